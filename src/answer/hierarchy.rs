@@ -1,0 +1,97 @@
+//! A taxonomy together with the names of its members.
+
+use std::borrow::Cow;
+
+use crate::hierarchy::{Group, Taxonomy, reachable};
+use crate::ontology::{Axiom, ClassId, Entity, Ontology};
+
+/// The inferred hierarchy: sets of equivalent classes, and the edges between the sets.
+#[derive(Clone, Debug)]
+pub struct Hierarchy<'o> {
+    pub(crate) ontology: &'o Ontology,
+    /// The entity behind each member of the taxonomy: the top, the bottom, then the rest by IRI.
+    pub(crate) entities: Vec<Entity>,
+    pub(crate) taxonomy: Taxonomy,
+    pub(crate) indirect: bool,
+}
+
+impl<'o> Hierarchy<'o> {
+    /// Whether the ontology has a model. If not, every class is unsatisfiable.
+    pub fn is_consistent(&self) -> bool {
+        self.taxonomy.is_consistent()
+    }
+
+    /// The same hierarchy with the indirect edges too.
+    pub fn with_indirect_edges(self) -> Self {
+        Self { indirect: true, ..self }
+    }
+
+    /// The IRIs of the classes that the edges from this one lead to, sorted. There are none for an
+    /// unknown IRI, an unsatisfiable class or `owl:Thing`.
+    pub fn parents(&self, iri: &str) -> Vec<&'o str> {
+        let parents = self.group(iri).map(|group| self.above(group)).unwrap_or_default();
+        self.sorted_iris(parents.iter().flat_map(|&parent| self.members(parent)))
+    }
+
+    /// The IRIs of the other classes that are equivalent to this one, sorted.
+    pub fn equivalents(&self, iri: &str) -> Vec<&'o str> {
+        let mut iris = self.sorted_iris(self.group(iri).into_iter().flat_map(|group| self.members(group)));
+        iris.retain(|&other| other != iri);
+        iris
+    }
+
+    /// The IRIs of the unsatisfiable classes, sorted, without `owl:Nothing` and `owl:Thing`.
+    pub fn unsatisfiable(&self) -> Vec<&'o str> {
+        self.sorted_iris(self.members(Group::BOTTOM).filter(|member| !member.is_built_in()))
+    }
+
+    fn sorted_iris(&self, entities: impl Iterator<Item = Entity>) -> Vec<&'o str> {
+        let mut iris: Vec<_> = entities.map(|entity| self.ontology.names.iri(entity)).collect();
+        iris.sort_unstable();
+        iris
+    }
+
+    fn group(&self, iri: &str) -> Option<Group> {
+        let iri_of = |&entity| self.ontology.names.iri(entity);
+        let (built_in, sorted) = self.entities.split_at(2);
+        let among_sorted = || Some(sorted.binary_search_by_key(&iri, iri_of).ok()? + 2);
+        let member = built_in.iter().position(|entity| iri_of(entity) == iri).or_else(among_sorted)?;
+        Some(self.taxonomy.group_of[member as u32])
+    }
+
+    pub(crate) fn members(&self, group: Group) -> impl Iterator<Item = Entity> + Clone {
+        self.taxonomy.members[group].iter().map(|&member| self.entities[member as usize])
+    }
+
+    /// The member that stands for the group in edges.
+    pub(crate) fn leader(&self, group: Group) -> Entity {
+        self.entities[self.taxonomy.members[group][0] as usize]
+    }
+
+    pub(crate) fn above(&self, group: Group) -> Cow<'_, [Group]> {
+        let parents = &self.taxonomy.parents;
+        if self.indirect { reachable(parents, group).into() } else { parents[group].into() }
+    }
+
+    /// The hierarchy as equivalences and inclusions between names.
+    pub(crate) fn axioms(&self) -> impl Iterator<Item = Axiom> {
+        let groups = self.taxonomy.groups().filter(|_| self.is_consistent());
+        let contradiction = (!self.is_consistent()).then(|| self.inclusion(self.entities[0], self.entities[1]));
+        contradiction.into_iter().chain(groups.flat_map(move |group| {
+            let same = (self.taxonomy.members[group].len() > 1).then(|| self.equivalence(group));
+            let above = self.above(group);
+            same.into_iter()
+                .chain((0..above.len()).map(move |edge| self.inclusion(self.leader(group), self.leader(above[edge]))))
+        }))
+    }
+
+    fn inclusion(&self, sub: Entity, sup: Entity) -> Axiom {
+        let terms = &self.ontology.kb.terms;
+        Axiom::SubClass(terms.class(ClassId(sub.number)), terms.class(ClassId(sup.number)))
+    }
+
+    fn equivalence(&self, group: Group) -> Axiom {
+        let terms = &self.ontology.kb.terms;
+        Axiom::EquivalentClasses(self.members(group).map(|member| terms.class(ClassId(member.number))).collect())
+    }
+}

@@ -1,0 +1,118 @@
+//! What questions return. The reasoner fills these in, and [`write`](crate::write) prints them.
+
+mod hierarchy;
+
+use std::borrow::Cow;
+
+pub use hierarchy::Hierarchy;
+
+use crate::engine::rete::diagram::Diagram;
+use crate::engine::rete::tree::Element;
+use crate::error::Unsupported;
+use crate::ontology::{Axiom, ConceptId, Entity, Ontology};
+use crate::reasoner::Engine;
+
+/// How the entries of a listing stand to its class.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Relation {
+    Subsumers,
+    Subclasses,
+}
+
+/// The subsumers or the subclasses of a class.
+#[derive(Clone, Debug)]
+pub struct Listing<'o> {
+    /// With the expression of the question, if it had one.
+    pub(crate) ontology: Cow<'o, Ontology>,
+    pub(crate) subject: ConceptId,
+    pub(crate) relation: Relation,
+    pub(crate) entries: Vec<Entity>,
+}
+
+impl Listing<'_> {
+    /// The IRIs of the entries, sorted.
+    pub fn iris(&self) -> impl Iterator<Item = &str> {
+        self.entries.iter().map(|&entry| self.ontology.names.iri(entry))
+    }
+}
+
+/// The answer to a question of yes or no, as a sentence.
+#[derive(Clone, Debug)]
+pub struct Verdict<'o> {
+    pub(crate) ontology: Cow<'o, Ontology>,
+    pub(crate) sub: ConceptId,
+    pub(crate) sup: ConceptId,
+    pub(crate) holds: bool,
+    /// Only looked into if the answer is no.
+    pub(crate) converse_holds: bool,
+}
+
+impl Verdict<'_> {
+    /// Whether the answer is yes.
+    pub fn holds(&self) -> bool {
+        self.holds
+    }
+}
+
+/// The least functional model of a class, as a finite tree with blocked nodes.
+#[derive(Clone, Debug)]
+pub struct Model<'o> {
+    pub(crate) ontology: Cow<'o, Ontology>,
+    pub(crate) elements: Vec<Element>,
+}
+
+/// The Rete network that an FL⊥ ontology compiles to.
+#[derive(Clone, Debug)]
+pub struct Network<'o> {
+    pub(crate) ontology: &'o Ontology,
+    pub(crate) diagram: Diagram,
+}
+
+/// The FL0 variant of an ontology.
+#[derive(Clone, Debug)]
+pub struct Flipped {
+    pub(crate) ontology: Ontology,
+    pub(crate) dropped_axioms: usize,
+    pub(crate) dropped_operands: usize,
+}
+
+impl Flipped {
+    /// The variant itself.
+    pub fn ontology(&self) -> &Ontology {
+        &self.ontology
+    }
+
+    /// The number of logical axioms that have no variant.
+    pub fn dropped_axioms(&self) -> usize {
+        self.dropped_axioms
+    }
+
+    /// The number of operands dropped from equivalences that were kept.
+    pub fn dropped_operands(&self) -> usize {
+        self.dropped_operands
+    }
+}
+
+/// What is in an ontology, and how it would be classified.
+#[derive(Clone, Debug)]
+pub struct Summary<'o> {
+    pub(crate) ontology: &'o Ontology,
+    pub(crate) axioms: Vec<(&'static str, usize)>,
+    pub(crate) logic: String,
+    pub(crate) engine: Engine,
+    pub(crate) reason: String,
+    pub(crate) unsupported: Option<Unsupported>,
+}
+
+impl Listing<'_> {
+    pub(crate) fn axioms(&self) -> impl Iterator<Item = Axiom> {
+        let terms = &self.ontology.kb.terms;
+        self.entries.iter().map(move |entry| {
+            let class = || terms.class(crate::ontology::ClassId(entry.number));
+            match self.relation {
+                Relation::Subsumers => Axiom::SubClass(self.subject, class()),
+                Relation::Subclasses => Axiom::SubClass(class(), self.subject),
+            }
+        })
+    }
+}

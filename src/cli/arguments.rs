@@ -1,0 +1,137 @@
+//! The grammar of the command line.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand};
+use fl0wer::{Engine, Format};
+
+use super::units::{parse_bytes, parse_duration};
+
+const NOTES: &str = "\
+A class is a full IRI, a prefixed name, an OBO id, a local name, a label or a Manchester class expression.
+Where FILE is left out it is -i FILE, else $FL0WER_ONTOLOGY, else the only ontology in the current folder.
+
+Exit status:
+  0  answered; for a question, yes
+  1  for a question, no; otherwise the ontology is inconsistent
+  2  bad usage, or input that cannot be read
+  3  no complete answer: unsupported axioms, or a limit was reached";
+
+#[derive(Parser)]
+#[command(version, about, after_help = NOTES)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    #[command(flatten)]
+    pub settings: Settings,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Infer the class hierarchy
+    #[command(after_help = "Example:\n  fl0wer classify zoo.owl -o hierarchy.ofn")]
+    Classify {
+        #[command(flatten)]
+        source: Source,
+        /// Give the indirect edges too
+        #[arg(long)]
+        all: bool,
+    },
+    /// Is SUB a subclass of SUPER?
+    #[command(override_usage = "fl0wer subsumes [OPTIONS] [FILE] <SUB> <SUPER>")]
+    #[command(after_help = "Example:\n  fl0wer subsumes zoo.owl Cow 'eats only Plant'")]
+    Subsumes {
+        /// The ontology if it is given, then the two classes
+        #[arg(required = true, value_name = "ARGUMENT")]
+        words: Vec<String>,
+    },
+    /// List the classes that CLASS is a subclass of
+    #[command(override_usage = "fl0wer subsumers [OPTIONS] [FILE] <CLASS>")]
+    #[command(after_help = "Example:\n  fl0wer subsumers go.obo GO:0006915 --direct")]
+    Subsumers(ListQuery),
+    /// List the subclasses of CLASS
+    #[command(override_usage = "fl0wer subclasses [OPTIONS] [FILE] <CLASS>")]
+    #[command(after_help = "Example:\n  fl0wer subclasses zoo.owl 'Animal and eats only Plant'")]
+    Subclasses(ListQuery),
+    /// Write the FL0 variant: "some" becomes "only", and what does not fit is dropped
+    #[command(after_help = "Example:\n  fl0wer flip go.obo -o go-fl0.ofn")]
+    Flip(Source),
+    /// Draw the Rete network of an FL⊥ ontology, as Graphviz DOT
+    #[command(after_help = "Example:\n  fl0wer network zoo.ofn | dot -Tsvg > network.svg")]
+    Network(Source),
+    /// Show the least functional model of CLASS in an FL⊥ ontology
+    #[command(override_usage = "fl0wer model [OPTIONS] [FILE] <CLASS>")]
+    #[command(after_help = "Example:\n  fl0wer model zoo.ofn Cow")]
+    Model(ClassQuery),
+    /// Show counts, the logic, and the engine that would run
+    #[command(after_help = "Example:\n  fl0wer info zoo.owl")]
+    Info(Source),
+}
+
+#[derive(Args)]
+pub struct Source {
+    /// The ontology, or - for standard input
+    pub file: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct ClassQuery {
+    /// The ontology if it is given, then the class
+    #[arg(required = true, value_name = "ARGUMENT")]
+    pub words: Vec<String>,
+}
+
+#[derive(Args)]
+pub struct ListQuery {
+    #[command(flatten)]
+    pub query: ClassQuery,
+    /// List only the nearest
+    #[arg(long)]
+    pub direct: bool,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Options for every command")]
+pub struct Settings {
+    /// The ontology, where FILE is left out
+    #[arg(short, long, global = true, value_name = "FILE")]
+    pub input: Option<PathBuf>,
+    /// Write the answer to OUT, whole or not at all
+    #[arg(short, long, global = true, value_name = "OUT")]
+    pub output: Option<PathBuf>,
+    /// The format of the answer [default: by the extension of OUT, else text]
+    #[arg(long, global = true, value_parser = one_of::<Format>(Format::ALL.iter().map(|format| format.name())))]
+    pub format: Option<Format>,
+    /// The engine
+    #[arg(long, global = true, default_value = "auto")]
+    #[arg(value_parser = one_of::<Engine>(Engine::ALL.iter().map(|engine| engine.name())))]
+    pub engine: Engine,
+    /// The number of threads [default: one for each core]
+    #[arg(long, global = true, value_name = "N")]
+    pub threads: Option<NonZeroUsize>,
+    /// Give up after this long: seconds, or such as 500ms, 10m, 2h
+    #[arg(long, global = true, value_name = "TIME", value_parser = parse_duration)]
+    pub timeout: Option<Duration>,
+    /// Give up above this much memory: megabytes, or such as 800M, 4G
+    #[arg(long, global = true, value_name = "SIZE", value_parser = parse_bytes)]
+    pub max_memory: Option<usize>,
+    /// Leave out axioms that cannot be used; the answer is sound but may be incomplete
+    #[arg(long, global = true)]
+    pub ignore_unsupported: bool,
+    /// Print times and counts on standard error
+    #[arg(long, global = true)]
+    pub stats: bool,
+    /// Print no progress and no notes; errors and warnings of an incomplete answer stay
+    #[arg(short, long, global = true)]
+    pub quiet: bool,
+}
+
+fn one_of<T>(names: impl Iterator<Item = &'static str>) -> impl TypedValueParser<Value = T>
+where
+    T: std::str::FromStr<Err = String> + Clone + Send + Sync + 'static,
+{
+    PossibleValuesParser::new(names).try_map(|name| name.parse::<T>())
+}

@@ -1,0 +1,52 @@
+//! Exit statuses, and the messages that go with them.
+
+use std::fmt::Display;
+use std::io::Write;
+
+use fl0wer::Error;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Status {
+    Yes = 0,
+    No = 1,
+    BadInput = 2,
+    Incomplete = 3,
+}
+
+impl From<bool> for Status {
+    fn from(yes: bool) -> Self {
+        if yes { Self::Yes } else { Self::No }
+    }
+}
+
+pub struct Failure {
+    pub status: Status,
+    pub message: String,
+}
+
+impl Failure {
+    pub fn usage(message: impl Into<String>) -> Self {
+        Self { status: Status::BadInput, message: message.into() }
+    }
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        let (status, help) = match error {
+            Error::Read(_) | Error::Name(_) => (Status::BadInput, ""),
+            Error::Inconsistent => (Status::No, ""),
+            Error::Unsupported(_) => (
+                Status::Incomplete,
+                "\nhelp: --ignore-unsupported leaves them out, for an answer that is sound but may be incomplete\
+                 \nhelp: `fl0wer flip` writes the ontology's FL0 variant",
+            ),
+            _ => (Status::Incomplete, ""),
+        };
+        Self { status, message: format!("{error}{help}") }
+    }
+}
+
+/// Prints a line on standard error. If that is closed there is nobody left to tell.
+pub fn tell(line: impl Display) {
+    _ = writeln!(std::io::stderr(), "{line}");
+}

@@ -1,0 +1,85 @@
+//! The command line: arguments, terminal output and exit statuses.
+
+mod arguments;
+mod failure;
+mod input;
+mod output;
+mod run;
+mod units;
+mod watchdog;
+
+use std::path::Path;
+use std::process::ExitCode;
+
+use arguments::{Arguments, Command, ListQuery};
+use clap::Parser;
+use failure::{Failure, Status, tell};
+use fl0wer::{Depth, Engine, Hierarchy, Listing, Reasoner};
+use run::Run;
+
+pub fn main() -> ExitCode {
+    let Arguments { command, settings } = Arguments::parse();
+    let run = Run::new(settings);
+    let outcome = execute(&command, &run);
+    run.finish();
+    let status = outcome.unwrap_or_else(|Failure { status, message }| {
+        tell(format_args!("error: {message}"));
+        status
+    });
+    ExitCode::from(status as u8)
+}
+
+type Outcome = Result<Status, Failure>;
+
+fn execute(command: &Command, run: &Run) -> Outcome {
+    match command {
+        Command::Classify { source, all } => classify(run, source.file.as_deref(), *all),
+        Command::Subsumes { words } => {
+            let (file, [sub, sup]) = input::split(words)?;
+            Ok(run.answer(|| Ok(run.reasoner(file, run.settings.engine)?.compare(sub, sup)?))?.holds().into())
+        }
+        Command::Subsumers(query) => list(run, query, Reasoner::subsumers),
+        Command::Subclasses(query) => list(run, query, Reasoner::subclasses),
+        Command::Flip(source) => flip(run, source.file.as_deref()),
+        Command::Network(source) => {
+            run.answer(|| Ok(run.reasoner(source.file.as_deref(), Engine::Rete)?.network()?)).map(|_| Status::Yes)
+        }
+        Command::Model(query) => {
+            let (file, [class]) = input::split(&query.words)?;
+            run.answer(|| Ok(run.reasoner(file, Engine::Rete)?.model(class)?)).map(|_| Status::Yes)
+        }
+        Command::Info(source) => {
+            let read = || run.read(source.file.as_deref()).map(|ontology| Box::leak(Box::new(ontology)));
+            run.answer(|| Ok(read()?.summary(run.settings.engine))).map(|_| Status::Yes)
+        }
+    }
+}
+
+fn classify(run: &Run, file: Option<&Path>, all: bool) -> Outcome {
+    let edges = if all { Hierarchy::with_indirect_edges } else { std::convert::identity };
+    let hierarchy = run.answer(|| Ok(edges(run.reasoner(file, run.settings.engine)?.classify()?)))?;
+    if !hierarchy.is_consistent() {
+        return Err(fl0wer::Error::Inconsistent.into());
+    }
+    match hierarchy.unsatisfiable().len() {
+        0 => {}
+        1 => run.note("1 class is unsatisfiable"),
+        count => run.note(format_args!("{count} classes are unsatisfiable")),
+    }
+    Ok(Status::Yes)
+}
+
+type Lister = fn(&Reasoner<'static>, &str, Depth) -> fl0wer::Result<Listing<'static>>;
+
+fn list(run: &Run, ListQuery { query, direct }: &ListQuery, lister: Lister) -> Outcome {
+    let (file, [class]) = input::split(&query.words)?;
+    let depth = if *direct { Depth::Direct } else { Depth::All };
+    run.answer(|| Ok(lister(run.reasoner(file, run.settings.engine)?, class, depth)?)).map(|_| Status::Yes)
+}
+
+fn flip(run: &Run, file: Option<&Path>) -> Outcome {
+    let flipped = run.answer(|| Ok(run.read(file)?.flip()))?;
+    let (kept, dropped) = (flipped.ontology().axiom_count(), flipped.dropped_axioms());
+    run.note(format_args!("axioms kept: {kept}, dropped: {dropped}; operands dropped: {}", flipped.dropped_operands()));
+    Ok(Status::Yes)
+}

@@ -1,0 +1,74 @@
+//! The steps that every command takes: read, reason, write, report.
+
+use std::path::Path;
+
+use fl0wer::{Answer, Engine, Monitor, Ontology, Options, Reasoner};
+
+use super::arguments::Settings;
+use super::failure::{Failure, tell};
+use super::input;
+use super::output::Output;
+use super::watchdog::{Watchdog, memory_in_use};
+
+pub struct Run {
+    pub settings: Settings,
+    monitor: Monitor,
+    watchdog: Watchdog,
+}
+
+impl Run {
+    pub fn new(settings: Settings) -> Self {
+        let monitor = Monitor::default();
+        Self { watchdog: Watchdog::start(&settings, monitor.clone()), settings, monitor }
+    }
+
+    pub fn read(&self, file: Option<&Path>) -> Result<Ontology, Failure> {
+        let path = input::choose(file, self.settings.input.as_deref())?;
+        Ok(self.monitor.time("read", || Ontology::read(path))?)
+    }
+
+    /// The ontology and its reasoner are never freed, since ending the process is faster.
+    pub fn reasoner(&self, file: Option<&Path>, engine: Engine) -> Result<&'static Reasoner<'static>, Failure> {
+        let ontology = Box::leak(Box::new(self.read(file)?));
+        let mut options = Options::default();
+        options.engine = engine;
+        options.threads = self.settings.threads;
+        options.ignore_unsupported = self.settings.ignore_unsupported;
+        options.monitor = self.monitor.clone();
+        let reasoner = Reasoner::new(ontology, options)?;
+        if let Some(ignored) = reasoner.ignored() {
+            self.watchdog.tell(format_args!("warning: the answer may be incomplete, since {ignored}"));
+        }
+        Ok(Box::leak(Box::new(reasoner)))
+    }
+
+    /// Finds the answer and writes it. A bad destination fails before the work starts.
+    pub fn answer<A: Answer>(&self, find: impl FnOnce() -> Result<A, Failure>) -> Result<A, Failure> {
+        let output = Output::new(&self.settings)?;
+        let answer = find()?;
+        self.watchdog.enforce_limits();
+        self.watchdog.hide_bar();
+        self.monitor.time("write", || output.write(&answer))?;
+        Ok(answer)
+    }
+
+    pub fn note(&self, note: impl std::fmt::Display) {
+        if !self.settings.quiet {
+            self.watchdog.tell(format_args!("note: {note}"));
+        }
+    }
+
+    pub fn finish(&self) {
+        self.watchdog.hide_bar();
+        if !self.settings.stats {
+            return;
+        }
+        for (phase, time) in self.monitor.phases().into_iter().chain([("total", self.watchdog.elapsed())]) {
+            tell(format_args!("{phase:<32}{:>12.3} ms", time.as_secs_f64() * 1000.0));
+        }
+        for (name, count) in self.monitor.counts() {
+            tell(format_args!("{name:<32}{count:>12}"));
+        }
+        tell(format_args!("{:<32}{:>12} MB", "memory", memory_in_use() >> 20));
+    }
+}

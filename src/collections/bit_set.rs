@@ -1,0 +1,45 @@
+//! A set of ids with one bit for each possible member.
+
+use std::marker::PhantomData;
+
+use super::Id;
+
+#[derive(Clone, Debug)]
+pub(crate) struct BitSet<I> {
+    words: Vec<u64>,
+    id: PhantomData<I>,
+}
+
+impl<I: Id> BitSet<I> {
+    /// An empty set with room for the ids below `capacity`.
+    pub fn new(capacity: usize) -> Self {
+        Self { words: vec![0; capacity.div_ceil(64)], id: PhantomData }
+    }
+
+    pub fn contains(&self, id: I) -> bool {
+        self.words[id.index() / 64] & bit(id) != 0
+    }
+
+    /// Returns whether the id is new.
+    pub fn insert(&mut self, id: I) -> bool {
+        let word = &mut self.words[id.index() / 64];
+        let new = *word & bit(id) == 0;
+        *word |= bit(id);
+        new
+    }
+
+    pub fn remove(&mut self, id: I) {
+        self.words[id.index() / 64] &= !bit(id);
+    }
+
+    /// Empties the set in the time of its size, given a list that holds all of its members.
+    pub fn clear_members(&mut self, members: &[I]) {
+        for member in members {
+            self.words[member.index() / 64] = 0;
+        }
+    }
+}
+
+fn bit(id: impl Id) -> u64 {
+    1 << (id.index() % 64)
+}

@@ -1,0 +1,127 @@
+//! Tables that give equal values the same id, in order of first appearance.
+
+use std::hash::{BuildHasher, Hash};
+use std::ops::Index;
+
+use foldhash::fast::RandomState;
+use hashbrown::HashTable;
+
+use super::{Id, IdVec};
+
+/// Ids by the hash of their values. Hashes are kept so that growing never touches the values.
+#[derive(Clone, Debug, Default)]
+struct HashIndex<I> {
+    table: HashTable<(u32, I)>,
+    hasher: RandomState,
+}
+
+impl<I: Id> HashIndex<I> {
+    fn hash(&self, value: impl Hash) -> u32 {
+        self.hasher.hash_one(value) as u32
+    }
+
+    fn find(&self, hash: u32, matches: impl Fn(I) -> bool) -> Option<I> {
+        let found = self.table.find(widen(hash), |entry| entry.0 == hash && matches(entry.1));
+        found.map(|entry| entry.1)
+    }
+
+    fn insert(&mut self, hash: u32, id: I) -> I {
+        self.table.insert_unique(widen(hash), (hash, id), |entry| widen(entry.0));
+        id
+    }
+}
+
+/// The table takes its bucket from the low bits and its tag from the high ones.
+fn widen(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Interner<I, T> {
+    values: IdVec<I, T>,
+    index: HashIndex<I>,
+}
+
+impl<I: Id, T: Hash + Eq> Interner<I, T> {
+    pub fn intern(&mut self, value: T) -> I {
+        let hash = self.index.hash(&value);
+        match self.index.find(hash, |id| self.values[id] == value) {
+            Some(id) => id,
+            None => self.index.insert(hash, self.values.push(value)),
+        }
+    }
+
+    /// Adds a value that will never be looked up or added again.
+    pub fn push_unique(&mut self, value: T) -> I {
+        self.values.push(value)
+    }
+
+    pub fn values(&self) -> &IdVec<I, T> {
+        &self.values
+    }
+
+    pub fn len(&self) -> usize {
+        self.values.len()
+    }
+}
+
+impl<I: Default, T> Default for Interner<I, T> {
+    fn default() -> Self {
+        Self { values: IdVec::default(), index: HashIndex::default() }
+    }
+}
+
+impl<I: Id, T> Index<I> for Interner<I, T> {
+    type Output = T;
+
+    fn index(&self, id: I) -> &T {
+        &self.values[id]
+    }
+}
+
+/// An interner for strings, which lie end to end in one buffer.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Strings<I> {
+    text: String,
+    spans: IdVec<I, (usize, usize)>,
+    index: HashIndex<I>,
+}
+
+impl<I: Id> Strings<I> {
+    pub fn intern(&mut self, string: &str) -> I {
+        let hash = self.index.hash(string.as_bytes());
+        self.find_hashed(hash, string).unwrap_or_else(|| {
+            let start = self.text.len();
+            self.text.push_str(string);
+            self.index.insert(hash, self.spans.push((start, self.text.len())))
+        })
+    }
+
+    pub fn find(&self, string: &str) -> Option<I> {
+        self.find_hashed(self.index.hash(string.as_bytes()), string)
+    }
+
+    fn find_hashed(&self, hash: u32, string: &str) -> Option<I> {
+        self.index.find(hash, |id| {
+            let (start, end) = self.spans[id];
+            self.text.as_bytes()[start..end] == *string.as_bytes()
+        })
+    }
+
+    pub fn len(&self) -> usize {
+        self.spans.len()
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (I, &str)> {
+        self.spans.ids().map(|id| (id, &self[id]))
+    }
+}
+
+impl<I: Id> Index<I> for Strings<I> {
+    type Output = str;
+
+    fn index(&self, id: I) -> &str {
+        let (start, end) = self.spans[id];
+        &self.text[start..end]
+    }
+}

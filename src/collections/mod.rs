@@ -1,0 +1,15 @@
+//! General containers over dense `u32` ids. Nothing here knows about OWL.
+
+mod bit_set;
+mod graph;
+mod id;
+mod interner;
+mod multimap;
+mod shared;
+
+pub(crate) use bit_set::BitSet;
+pub(crate) use graph::Components;
+pub(crate) use id::{Id, IdVec, id};
+pub(crate) use interner::{Interner, Strings};
+pub(crate) use multimap::Multimap;
+pub(crate) use shared::SharedTable;

@@ -1,0 +1,89 @@
+//! The FL0wer algorithm, for FL0 and FL⊥.
+//!
+//! Michel, Turhan and Zarrieß, "Efficient TBox Reasoning with Value Restrictions". The subsumers of
+//! a class are the label at the root of its least functional model. The TBox is compiled once into
+//! a Rete [`network`], over which one [`builder`] for each thread grows models. Builders share
+//! their finished [`nodes`].
+
+mod builder;
+pub(crate) mod diagram;
+mod guards;
+mod memory;
+mod network;
+mod nodes;
+mod seeds;
+mod stack;
+pub(crate) mod tree;
+
+use builder::Builder;
+use network::Network;
+use nodes::{Nodes, Seed};
+
+use super::Classifier;
+use crate::collections::{IdVec, Multimap};
+use crate::error::Result;
+use crate::monitor::Budget;
+use crate::normalize::fl0::{Name, NormalForm};
+use crate::ontology::{ClassId, Kb};
+use crate::parallel;
+
+pub(crate) struct Rete {
+    network: Network,
+    nodes: Nodes,
+    names: IdVec<ClassId, Name>,
+}
+
+impl Rete {
+    pub fn new(kb: &Kb) -> Self {
+        let network = Network::new(&NormalForm::new(kb), &kb.terms);
+        let names = (0..kb.terms.class_count() as u32).map(|class| kb.terms.class(ClassId(class)).into()).collect();
+        Self { nodes: Nodes::new(network.name_count()), network, names }
+    }
+
+    /// A builder, once the model of ⊤, which all others start from, is finished.
+    fn builder<'a>(&'a self, budget: &'a Budget) -> Result<Builder<'a>> {
+        let mut builder = Builder::new(&self.network, &self.nodes, budget);
+        builder.build(Seed::TOP)?;
+        Ok(builder)
+    }
+
+    fn seed(&self, class: ClassId) -> Seed {
+        self.nodes.single(self.names[class])
+    }
+
+    fn classes(&self, names: impl Iterator<Item = Name>) -> impl Iterator<Item = ClassId> {
+        names.filter_map(|name| self.network.class(name))
+    }
+
+    /// What the class's root has beyond the node that it started from, and the class of that node.
+    fn superclasses(&self, class: ClassId) -> impl Iterator<Item = ClassId> {
+        let node = self.nodes.finished(self.seed(class));
+        let base = node.base.map(|base| self.nodes.names(base)[0]);
+        self.classes(node.added.iter().copied().chain(base))
+    }
+}
+
+impl Classifier for Rete {
+    fn subsumers(&self, class: ClassId, budget: &Budget) -> Result<Vec<ClassId>> {
+        self.builder(budget)?.search(self.seed(class), Name::BOTTOM)?;
+        Ok(match self.nodes.get(self.seed(class)) {
+            Some(_) => self.classes(self.nodes.label(self.seed(class))).collect(),
+            None => vec![ClassId::NOTHING],
+        })
+    }
+
+    fn subsumes(&self, sub: ClassId, sup: ClassId, budget: &Budget) -> Result<bool> {
+        self.builder(budget)?.search(self.seed(sub), self.names[sup])
+    }
+
+    fn classify(&self, classes: &[ClassId], budget: &Budget) -> Result<Multimap<u32, ClassId>> {
+        self.builder(budget)?;
+        parallel::for_each(
+            classes,
+            budget,
+            || self.builder(budget),
+            |builder, &class| builder.build(self.seed(class)),
+        )?;
+        Ok(Multimap::from_lists(classes.iter().map(|&class| self.superclasses(class))))
+    }
+}

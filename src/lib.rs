@@ -1,0 +1,48 @@
+//! An OWL reasoner that answers completely, or says exactly why not.
+//!
+//! Read an [`Ontology`], make a [`Reasoner`] for it, and ask questions. A class is named by its IRI,
+//! a prefixed name, an OBO id, its local name, its label or a Manchester class expression.
+//!
+//! ```
+//! use fl0wer::{Answer, Format, Ontology, Options, Reasoner};
+//!
+//! let ontology = Ontology::parse(
+//!     "Prefix(:=<http://example.org/>)
+//!      Ontology(
+//!        SubClassOf(ObjectIntersectionOf(:Animal ObjectAllValuesFrom(:eats :Plant)) :Herbivore)
+//!        SubClassOf(:Cow ObjectIntersectionOf(:Animal ObjectAllValuesFrom(:eats :Grass)))
+//!        SubClassOf(:Grass :Plant)
+//!      )",
+//! )?;
+//! let reasoner = Reasoner::new(&ontology, Options::default())?;
+//!
+//! assert!(reasoner.subsumes("Cow", "Herbivore")?);
+//! assert!(!reasoner.subsumes("Cow", "eats only Animal")?);
+//!
+//! let hierarchy = reasoner.classify()?;
+//! let parents = hierarchy.parents("http://example.org/Cow");
+//! assert_eq!(parents, ["http://example.org/Animal", "http://example.org/Herbivore"]);
+//! hierarchy.write(Format::Text, &mut std::io::stdout())?;
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod answer;
+mod collections;
+mod engine;
+mod error;
+mod hierarchy;
+mod monitor;
+mod normalize;
+mod ontology;
+mod parallel;
+mod read;
+mod reasoner;
+mod text;
+mod write;
+
+pub use answer::{Flipped, Hierarchy, Listing, Model, Network, Summary, Verdict};
+pub use error::{Error, NameError, ReadError, Result, Unsupported};
+pub use monitor::Monitor;
+pub use ontology::Ontology;
+pub use reasoner::{Depth, Engine, Options, Reasoner};
+pub use write::{Answer, Format};

@@ -1,0 +1,143 @@
+//! The interned model of an OWL 2 ontology.
+//!
+//! The logic is a [`Kb`], made of ids alone. An [`Ontology`] adds what people need: the names
+//! behind the ids, and where each axiom was written.
+
+mod axiom;
+mod compose;
+mod keyword;
+mod lookup;
+mod names;
+mod part;
+mod terms;
+pub(crate) mod vocabulary;
+
+pub(crate) use axiom::{Axiom, Characteristic, Key, Rule};
+pub(crate) use keyword::{Keyword, Sort};
+pub(crate) use names::{Entity, Kind, Labels, Names, Prefixes};
+pub(crate) use part::Part;
+pub(crate) use terms::*;
+
+/// Expressions nest no deeper than this, so that recursion over them is safe.
+pub(crate) const MAX_NESTING: usize = 1000;
+
+/// A knowledge base: all that an engine sees.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Kb {
+    pub terms: Terms,
+    pub axioms: Vec<Axiom>,
+}
+
+/// Where something was written. The line is 0 if the syntax does not tell.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Origin {
+    pub document: u32,
+    pub line: u32,
+}
+
+/// One file of an ontology.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Document {
+    /// The path, or what stands for it in messages.
+    pub name: String,
+    pub syntax: &'static str,
+    pub iri: Option<String>,
+    pub version: Option<String>,
+    pub imports: Vec<String>,
+    pub prefixes: Prefixes,
+}
+
+/// Content that bears on the logic but could not be understood.
+#[derive(Clone, Debug)]
+pub(crate) struct Unread {
+    pub origin: Origin,
+    pub text: String,
+}
+
+/// An OWL 2 ontology together with its imports, held in memory.
+#[derive(Clone, Debug, Default)]
+pub struct Ontology {
+    pub(crate) kb: Kb,
+    /// The origin of each axiom of `kb`.
+    pub(crate) origins: Vec<Origin>,
+    pub(crate) names: Names,
+    pub(crate) labels: Labels,
+    /// The prefixes of all documents. The first declaration of a prefix counts.
+    pub(crate) prefixes: Prefixes,
+    /// The file that was asked for, then its imports.
+    pub(crate) documents: Vec<Document>,
+    pub(crate) unread: Vec<Unread>,
+}
+
+impl Ontology {
+    /// The IRIs of the classes, without `owl:Thing` and `owl:Nothing`, sorted.
+    pub fn classes(&self) -> impl Iterator<Item = &str> {
+        let classes = self.names.sorted(Kind::Class).into_iter();
+        classes.filter(|class| !class.is_built_in()).map(|class| self.names.iri(class))
+    }
+
+    /// The `rdfs:label` of an IRI. Of several, an English or untagged one is preferred.
+    pub fn label(&self, iri: &str) -> Option<&str> {
+        self.labels.get(iri)
+    }
+
+    /// The number of logical axioms.
+    pub fn axiom_count(&self) -> usize {
+        self.kb.axioms.len()
+    }
+
+    /// The entity of this kind with this IRI, which is added if it is new.
+    pub(crate) fn entity(&mut self, kind: Kind, iri: &str) -> Part {
+        let (number, new) = self.names.intern(kind, iri);
+        let terms = &mut self.kb.terms;
+        if new {
+            match kind {
+                Kind::Class => _ = terms.new_class(),
+                Kind::Property => _ = terms.new_property(),
+                Kind::DataProperty => _ = terms.new_data_property(),
+                Kind::Individual => _ = terms.new_individual(iri.starts_with("_:")),
+            }
+        }
+        terms.entity_part(Entity { kind, number })
+    }
+
+    pub(crate) fn add(&mut self, axiom: Axiom, origin: Origin) {
+        self.kb.axioms.push(axiom);
+        self.origins.push(origin);
+    }
+
+    /// `file:line`, or the file alone.
+    pub(crate) fn location(&self, origin: Origin) -> String {
+        let name = &self.documents[origin.document as usize].name;
+        if origin.line == 0 { name.clone() } else { format!("{name}:{}", origin.line) }
+    }
+}
+
+impl Terms {
+    pub fn entity_part(&self, Entity { kind, number }: Entity) -> Part {
+        match kind {
+            Kind::Class => Part::Concept(self.class(ClassId(number))),
+            Kind::Property => Part::Role(PropertyId(number).role()),
+            Kind::DataProperty => Part::Data(DataPropertyId(number)),
+            Kind::Individual => Part::Individual(IndividualId(number)),
+        }
+    }
+
+    /// The entity that the part is, if it is one.
+    pub fn as_entity(&self, part: Part) -> Option<Entity> {
+        let (kind, number) = match part {
+            Part::Concept(concept) => (Kind::Class, self.as_class(concept)?.0),
+            Part::Role(role) if !role.is_inverse() => (Kind::Property, role.property().0),
+            Part::Data(property) => (Kind::DataProperty, property.0),
+            Part::Individual(individual) => (Kind::Individual, individual.0),
+            _ => return None,
+        };
+        Some(Entity { kind, number })
+    }
+}
+
+impl From<ClassId> for Entity {
+    fn from(class: ClassId) -> Self {
+        Self { kind: Kind::Class, number: class.0 }
+    }
+}

@@ -1,0 +1,140 @@
+//! A position in a text, with the tokens that functional and Manchester syntax share.
+
+use std::borrow::Cow;
+
+use crate::error::ReadError;
+
+pub(super) type Parsed<T> = Result<T, ReadError>;
+
+#[derive(Clone)]
+pub(super) struct Cursor<'t> {
+    pub text: &'t str,
+    pub at: usize,
+    pub line: u32,
+}
+
+/// The bytes that end a word.
+pub(super) struct Delimiters([bool; 256]);
+
+impl Delimiters {
+    /// The given ASCII marks, spaces and control codes.
+    pub const fn new(marks: &[u8]) -> Self {
+        let mut table = [false; 256];
+        let mut index = 0;
+        while index <= b' ' as usize {
+            table[index] = true;
+            index += 1;
+        }
+        index = 0;
+        while index < marks.len() {
+            table[marks[index] as usize] = true;
+            index += 1;
+        }
+        Self(table)
+    }
+}
+
+impl<'t> Cursor<'t> {
+    pub fn new(text: &'t str) -> Self {
+        Self { text, at: 0, line: 1 }
+    }
+
+    pub fn rest(&self) -> &'t [u8] {
+        &self.text.as_bytes()[self.at..]
+    }
+
+    /// Skips spaces and comments, and shows the byte after them.
+    pub fn peek(&mut self) -> Option<u8> {
+        loop {
+            match *self.text.as_bytes().get(self.at)? {
+                b' ' | b'\t' | b'\r' => self.at += 1,
+                b'\n' => (self.at, self.line) = (self.at + 1, self.line + 1),
+                b'#' => self.at += memchr::memchr2(b'\n', b'\r', self.rest()).unwrap_or(self.rest().len()),
+                byte => return Some(byte),
+            }
+        }
+    }
+
+    pub fn eat(&mut self, mark: u8) -> bool {
+        let found = self.peek() == Some(mark);
+        self.at += usize::from(found);
+        found
+    }
+
+    pub fn eat_marks(&mut self, marks: &str) -> bool {
+        let found = self.peek().is_some() && self.rest().starts_with(marks.as_bytes());
+        self.at += if found { marks.len() } else { 0 };
+        found
+    }
+
+    pub fn expect(&mut self, mark: u8) -> Parsed<()> {
+        if self.eat(mark) { Ok(()) } else { Err(self.expected(&format!("`{}`", mark as char))) }
+    }
+
+    /// The next word, which is empty if a delimiter comes first.
+    pub fn word(&mut self, delimiters: &Delimiters) -> &'t str {
+        self.peek();
+        let rest = self.rest();
+        let length = rest.iter().position(|&byte| delimiters.0[byte as usize]).unwrap_or(rest.len());
+        self.at += length;
+        &self.text[self.at - length..self.at]
+    }
+
+    /// The text between angle brackets. The cursor is on the first.
+    pub fn full_iri(&mut self) -> Parsed<&'t str> {
+        let inside = &self.rest()[1..];
+        match memchr::memchr3(b'>', b'\n', b'<', inside) {
+            Some(length) if inside[length] == b'>' => {
+                self.at += length + 2;
+                Ok(&self.text[self.at - length - 1..self.at - 1])
+            }
+            _ => Err(ReadError::new("this IRI has no closing `>`").at(self.text, self.at..self.at + 1)),
+        }
+    }
+
+    /// The text between two quotes, with its escapes. The cursor is on the first quote.
+    pub fn quoted(&mut self, quote: u8) -> Parsed<&'t str> {
+        let (start, bytes) = (self.at + 1, self.text.as_bytes());
+        let mut at = start;
+        while let Some(skip) = bytes.get(at..).and_then(|rest| memchr::memchr3(quote, b'\\', b'\n', rest)) {
+            at += skip + 1;
+            match bytes[at - 1] {
+                b'\n' => self.line += 1,
+                b'\\' => at += usize::from(bytes.get(at) != Some(&b'\n')),
+                _ => {
+                    self.at = at;
+                    return Ok(&self.text[start..at - 1]);
+                }
+            }
+        }
+        Err(ReadError::new("this quotation is never closed").at(self.text, start - 1..start))
+    }
+
+    /// An error about the text from `start` to the cursor.
+    pub fn fault(&self, error: ReadError, start: usize) -> ReadError {
+        error.at(self.text, start..self.at)
+    }
+
+    /// An error about what comes next.
+    #[cold]
+    pub fn expected(&mut self, what: &str) -> ReadError {
+        if self.peek().is_none() {
+            let end = self.text.trim_end().len();
+            return ReadError::new(format!("expected {what}, but the text ends here")).at(self.text, end..end);
+        }
+        let length = self.rest().iter().skip(1).take_while(|byte| !b" \t\r\n()".contains(byte)).count() + 1;
+        ReadError::new(format!("expected {what}")).at(self.text, self.at..self.at + length)
+    }
+}
+
+/// Removes the backslash before a quote or a backslash. There are no other escapes.
+pub(super) fn unescape(raw: &str, quote: char) -> Cow<'_, str> {
+    if !raw.contains('\\') {
+        return raw.into();
+    }
+    let (mut text, mut chars) = (String::with_capacity(raw.len()), raw.chars().peekable());
+    while let Some(c) = chars.next() {
+        text.push(chars.next_if(|&next| c == '\\' && (next == quote || next == '\\')).unwrap_or(c));
+    }
+    text.into()
+}

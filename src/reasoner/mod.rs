@@ -1,0 +1,80 @@
+//! The public [`Reasoner`]: it picks engines and reduces each service to them.
+
+mod classes;
+mod fl0;
+mod options;
+mod plan;
+mod question;
+mod solver;
+mod summary;
+
+use std::borrow::Cow;
+use std::hash::Hash;
+
+use hashbrown::HashMap;
+pub use options::{Depth, Engine, Options};
+use plan::Plan;
+use solver::Solver;
+
+use crate::error::{Error, Result, Unsupported};
+use crate::monitor::Budget;
+use crate::ontology::Ontology;
+
+/// Room for recursion over the deepest expression that a reader lets through. Untouched stack costs nothing.
+const STACK_BYTES: usize = 64 << 20;
+
+/// Answers questions about one ontology, and keeps what it learns for later questions.
+///
+/// A class in a question is a full IRI, a prefixed name, an OBO id, a local name, a label or a
+/// Manchester class expression.
+pub struct Reasoner<'o> {
+    ontology: &'o Ontology,
+    options: Options,
+    solver: Solver<'o>,
+    ignored: Option<Unsupported>,
+    pool: rayon::ThreadPool,
+}
+
+impl<'o> Reasoner<'o> {
+    /// Fails with [`Error::Unsupported`] if some axiom cannot be used, unless the options say to
+    /// leave such axioms out.
+    pub fn new(ontology: &'o Ontology, options: Options) -> Result<Self> {
+        let mut kb = Cow::Borrowed(&ontology.kb);
+        let plan = options.monitor.time("plan", || Plan::new(&kb, options.engine));
+        let ignored = match plan.unsupported(ontology, &kb) {
+            Some(unsupported) if !options.ignore_unsupported => return Err(Error::Unsupported(unsupported)),
+            ignored => ignored,
+        };
+        if !plan.objections.is_empty() {
+            let mut declined = plan.objections.iter().map(|objection| objection.axiom).peekable();
+            let mut positions = 0..;
+            kb.to_mut().axioms.retain(|_| declined.next_if_eq(&positions.next().unwrap_or_default()).is_none());
+        }
+        let threads = options.threads.or_else(|| std::thread::available_parallelism().ok()).map_or(1, usize::from);
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).build();
+        let pool = pool.map_err(|error| Error::Limit(format!("{threads} threads cannot be started: {error}")))?;
+        Ok(Self { ontology, options, solver: Solver::new(kb, plan.engine), ignored, pool })
+    }
+
+    /// The axioms that were left out, if any.
+    pub fn ignored(&self) -> Option<&Unsupported> {
+        self.ignored.as_ref()
+    }
+
+    /// Runs one question on the reasoner's threads, within its time limit.
+    fn run<T: Send>(&self, question: impl FnOnce(&Budget) -> Result<T> + Send) -> Result<T> {
+        let budget = Budget::new(self.options.monitor.clone(), self.options.timeout);
+        self.pool.install(|| question(&budget))
+    }
+}
+
+/// Each distinct item with its number of occurrences, the most frequent first.
+fn tally<T: Hash + Ord>(items: impl Iterator<Item = T>) -> Vec<(T, usize)> {
+    let mut counts = HashMap::new();
+    for item in items {
+        *counts.entry(item).or_insert(0) += 1;
+    }
+    let mut counts = Vec::from_iter(counts);
+    counts.sort_unstable_by(|a, b| b.1.cmp(&a.1).then(a.0.cmp(&b.0)));
+    counts
+}

@@ -1,0 +1,68 @@
+//! One knowledge base and the engine that answers for it, compiled on first use.
+
+use std::borrow::Cow;
+use std::sync::OnceLock;
+
+use super::Engine;
+use crate::collections::{IdVec, Multimap};
+use crate::engine::Classifier;
+use crate::engine::rete::Rete;
+use crate::error::Result;
+use crate::hierarchy::Taxonomy;
+use crate::monitor::Budget;
+use crate::ontology::{ClassId, Kb};
+
+pub(super) struct Solver<'k> {
+    pub kb: Cow<'k, Kb>,
+    pub engine: Engine,
+    compiled: OnceLock<Box<dyn Classifier>>,
+}
+
+impl<'k> Solver<'k> {
+    /// The engine must accept every axiom.
+    pub fn new(kb: Cow<'k, Kb>, engine: Engine) -> Self {
+        Self { kb, engine, compiled: OnceLock::new() }
+    }
+
+    fn ask<T>(&self, budget: &Budget, question: impl FnOnce(&dyn Classifier) -> Result<T>) -> Result<T> {
+        // Not `get_or_init`: a thread that waits for its parallel work may take up another question.
+        let classifier = match self.compiled.get() {
+            Some(classifier) => classifier,
+            None => {
+                let compiled = budget.monitor.time("compile", || Box::new(Rete::new(&self.kb)));
+                self.compiled.get_or_init(|| compiled)
+            }
+        };
+        budget.check()?;
+        budget.monitor.time("reason", || question(classifier.as_ref()))
+    }
+
+    pub fn is_consistent(&self, budget: &Budget) -> Result<bool> {
+        Ok(!self.subsumes(ClassId::THING, ClassId::NOTHING, budget)?)
+    }
+
+    pub fn subsumes(&self, sub: ClassId, sup: ClassId, budget: &Budget) -> Result<bool> {
+        self.ask(budget, |classifier| classifier.subsumes(sub, sup, budget))
+    }
+
+    /// All subsumers, or `None` if the class is unsatisfiable.
+    pub fn subsumers(&self, class: ClassId, budget: &Budget) -> Result<Option<Vec<ClassId>>> {
+        let subsumers = self.ask(budget, |classifier| classifier.subsumers(class, budget))?;
+        Ok(Some(subsumers).filter(|subsumers| !subsumers.contains(&ClassId::NOTHING)))
+    }
+
+    /// The taxonomy whose members are the positions in `classes`. The list starts with `owl:Thing`
+    /// and `owl:Nothing`, and has every subsumer of its satisfiable classes.
+    pub fn taxonomy(&self, classes: &[ClassId], budget: &Budget) -> Result<Taxonomy> {
+        let above = self.ask(budget, |classifier| classifier.classify(classes, budget))?;
+        Ok(budget.monitor.time("reduce", || {
+            let mut positions = IdVec::filled(self.kb.terms.class_count(), None);
+            for (position, &class) in classes.iter().enumerate() {
+                positions[class] = Some(position as u32);
+            }
+            let edges =
+                (0..classes.len() as u32).map(|member| above[member].iter().filter_map(|&class| positions[class]));
+            Taxonomy::new(&Multimap::from_lists(edges))
+        }))
+    }
+}

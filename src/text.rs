@@ -1,0 +1,28 @@
+//! Small helpers for text that people read.
+
+use std::borrow::Cow;
+
+/// The text without anything that could steer a terminal or break a line.
+pub(crate) fn printable(text: &str) -> Cow<'_, str> {
+    let reorders = |c| matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    let steers = |c: char| c.is_control() || reorders(c);
+    if !text.contains(steers) {
+        return text.into();
+    }
+    let harmless = |c: char| match c {
+        _ if !steers(c) => c,
+        _ if c.is_whitespace() => ' ',
+        _ => char::REPLACEMENT_CHARACTER,
+    };
+    text.chars().map(harmless).collect()
+}
+
+/// `1 axiom`, `2 axioms`, `2 classes`, `2 properties`.
+pub(crate) fn count(number: usize, noun: &str) -> String {
+    match noun.strip_suffix('y') {
+        _ if number == 1 => format!("1 {noun}"),
+        Some(stem) => format!("{number} {stem}ies"),
+        None if noun.ends_with('s') => format!("{number} {noun}es"),
+        None => format!("{number} {noun}s"),
+    }
+}

@@ -1,0 +1,33 @@
+//! Graphviz DOT.
+
+use std::io::{self, Write};
+
+use hashbrown::HashMap;
+
+use super::Out;
+use super::functional::quoted;
+use super::table::{Row, rows};
+use crate::ontology::{Axiom, Ontology};
+
+/// A node's label. Graphviz reads entities such as `&lt;` even in quotes.
+pub(super) fn label(text: &str) -> String {
+    quoted(&text.replace('&', "&amp;"))
+}
+
+pub(super) fn write(ontology: &Ontology, axioms: impl Iterator<Item = Axiom>, out: &mut Out) -> io::Result<()> {
+    writeln!(out, "digraph {{\n  rankdir=BT;\n  node [shape=box];")?;
+    let mut numbers = HashMap::new();
+    for Row { subject, relation, object } in axioms.flat_map(rows) {
+        for part in [subject, object] {
+            if !numbers.contains_key(&part) {
+                let entity = ontology.kb.terms.as_entity(part);
+                let text = entity.map_or_else(|| ontology.manchester(part), |entity| ontology.title(entity));
+                writeln!(out, "  n{} [label={}];", numbers.len(), label(&text))?;
+                numbers.insert(part, numbers.len());
+            }
+        }
+        let style = if relation == "subClassOf" { "" } else { " [dir=both, style=dashed]" };
+        writeln!(out, "  n{} -> n{}{style};", numbers[&subject], numbers[&object])?;
+    }
+    writeln!(out, "}}")
+}

@@ -1,0 +1,126 @@
+//! Answers to bytes. Each format has a module, and so has each answer that is not a list of axioms.
+
+mod display;
+mod dot;
+mod fl0;
+pub(crate) mod functional;
+mod hierarchy;
+mod listing;
+mod manchester;
+mod summary;
+mod table;
+
+use std::fmt;
+use std::io::{self, BufWriter, Write};
+use std::str::FromStr;
+
+use crate::ontology::{Axiom, Entity, Ontology};
+
+/// An output format.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// Text for people.
+    Text,
+    /// OWL functional syntax.
+    Functional,
+    /// Tab-separated values.
+    Tsv,
+    /// JSON.
+    Json,
+    /// Graphviz DOT.
+    Dot,
+}
+
+impl Format {
+    /// Every format.
+    pub const ALL: &[Self] = &[Self::Text, Self::Functional, Self::Tsv, Self::Json, Self::Dot];
+
+    /// The format's name on the command line, then its other file extensions.
+    fn names(self) -> &'static [&'static str] {
+        match self {
+            Self::Text => &["text", "txt"],
+            Self::Functional => &["ofn"],
+            Self::Tsv => &["tsv"],
+            Self::Json => &["json"],
+            Self::Dot => &["dot", "gv"],
+        }
+    }
+
+    /// The name on the command line.
+    pub fn name(self) -> &'static str {
+        self.names()[0]
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+impl FromStr for Format {
+    type Err = String;
+
+    /// Takes the name of a format, or a file extension.
+    fn from_str(name: &str) -> Result<Self, String> {
+        let matches = |format: &Self| format.names().iter().any(|known| known.eq_ignore_ascii_case(name));
+        Self::ALL.iter().copied().find(matches).ok_or_else(|| format!("no format is called `{name}`"))
+    }
+}
+
+/// Something that can be written out. The bytes never depend on the number of threads.
+pub trait Answer: sealed::Render {
+    /// The formats that fit this kind of answer. The first is the usual one.
+    const FORMATS: &[Format];
+
+    /// Writes the answer through a buffer of its own. Fails for a format that does not fit.
+    fn write(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
+        if !Self::FORMATS.contains(&format) {
+            return Err(io::Error::new(io::ErrorKind::Unsupported, format!("this answer has no {format} form")));
+        }
+        let mut out = BufWriter::with_capacity(1 << 17, out);
+        self.render(format, &mut out)?;
+        out.flush()
+    }
+}
+
+type Out<'w> = BufWriter<&'w mut dyn Write>;
+
+mod sealed {
+    pub trait Render {
+        /// The format is one of the answer's own.
+        fn render(&self, format: super::Format, out: &mut super::Out) -> std::io::Result<()>;
+    }
+}
+
+/// The formats of an answer that has a text and a JSON form, and can be stated as axioms.
+const RELATION_FORMATS: &[Format] = &[Format::Text, Format::Functional, Format::Tsv, Format::Json, Format::Dot];
+
+/// Axioms over the names of an ontology.
+struct Statements<'o, A> {
+    ontology: &'o Ontology,
+    /// The IRI of the ontology that they make up.
+    iri: Option<&'o str>,
+    declared: Vec<Entity>,
+    axioms: A,
+}
+
+impl<'o, A: Iterator<Item = Axiom>> Statements<'o, A> {
+    fn new(ontology: &'o Ontology, axioms: A) -> Self {
+        Self { ontology, iri: None, declared: Vec::new(), axioms }
+    }
+
+    fn render(self, format: Format, out: &mut Out) -> io::Result<()> {
+        match format {
+            Format::Tsv => table::write(self.ontology, self.axioms, out),
+            Format::Dot => dot::write(self.ontology, self.axioms, out),
+            _ => functional::write(self, out),
+        }
+    }
+}
+
+fn write_json(value: &serde_json::Value, out: &mut Out) -> io::Result<()> {
+    serde_json::to_writer_pretty(&mut *out, value)?;
+    writeln!(out)
+}

@@ -1,0 +1,45 @@
+//! Tab-separated values: a row for each related pair.
+
+use std::io::{self, Write};
+
+use super::Out;
+use crate::ontology::{Axiom, Ontology, Part};
+use crate::text::printable;
+
+/// One edge of an answer.
+pub(super) struct Row {
+    pub subject: Part,
+    pub relation: &'static str,
+    pub object: Part,
+}
+
+/// The pairs that an axiom of an answer relates. Each equivalent is paired with the first.
+pub(super) fn rows(axiom: Axiom) -> impl Iterator<Item = Row> {
+    let (_, parts) = axiom.split();
+    let relation = if matches!(axiom, Axiom::EquivalentClasses(_)) { "equivalentTo" } else { "subClassOf" };
+    let first = parts[0];
+    parts.into_iter().skip(1).map(move |other| match relation {
+        "subClassOf" => Row { subject: first, relation, object: other },
+        _ => Row { subject: other, relation, object: first },
+    })
+}
+
+pub(super) fn write(ontology: &Ontology, axioms: impl Iterator<Item = Axiom>, out: &mut Out) -> io::Result<()> {
+    writeln!(out, "subject\trelation\tobject\tsubject_label\tobject_label")?;
+    let columns = |part| match ontology.kb.terms.as_entity(part) {
+        Some(entity) => (cell(ontology.names.iri(entity)), cell(ontology.label_of(entity).unwrap_or_default())),
+        None => (cell(&ontology.manchester(part)), String::new()),
+    };
+    for Row { subject, relation, object } in axioms.flat_map(rows) {
+        let ((subject, subject_label), (object, object_label)) = (columns(subject), columns(object));
+        writeln!(out, "{subject}\t{relation}\t{object}\t{subject_label}\t{object_label}")?;
+    }
+    Ok(())
+}
+
+/// The text on one line, behind an apostrophe if a spreadsheet might run it as a formula.
+fn cell(text: &str) -> String {
+    let text = printable(text);
+    let guard = if text.trim_start().starts_with(['=', '+', '-', '@', '"']) { "'" } else { "" };
+    [guard, &text].concat()
+}

@@ -1,0 +1,8 @@
+//! The tests that use fl0wer from outside, as one binary so that they link once.
+
+mod command_line;
+mod generate;
+mod library;
+mod reference;
+mod rete;
+mod support;

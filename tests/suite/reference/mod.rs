@@ -1,0 +1,3 @@
+//! Plain, slow decision procedures that share no code with the engines.
+
+pub mod functional_model;

@@ -1,0 +1,57 @@
+//! Shorthands that many tests share.
+
+use std::collections::BTreeSet;
+
+use fl0wer::{Answer, Engine, Format, Ontology, Options, Reasoner};
+
+use crate::generate::CLASSES;
+
+pub const NS: &str = "http://example.org/";
+
+/// The axioms as a document in functional syntax, with `:` for [`NS`].
+pub fn document(axioms: &str) -> String {
+    format!("Prefix(:=<{NS}>)\nOntology(\n{axioms}\n)\n")
+}
+
+pub fn ontology(axioms: &str) -> Ontology {
+    Ontology::parse(&document(axioms)).unwrap()
+}
+
+pub fn options(engine: Engine, threads: usize) -> Options {
+    let mut options = Options::default();
+    options.engine = engine;
+    options.threads = threads.try_into().ok();
+    options
+}
+
+pub fn reasoner(ontology: &Ontology, engine: Engine) -> Reasoner<'_> {
+    Reasoner::new(ontology, options(engine, 2)).unwrap()
+}
+
+pub fn written(answer: &impl Answer, format: Format) -> String {
+    let mut bytes = Vec::new();
+    answer.write(format, &mut bytes).unwrap();
+    String::from_utf8(bytes).unwrap()
+}
+
+/// The pairs of generated classes of which the first is below the second.
+pub type Subsumptions = BTreeSet<(usize, usize)>;
+
+pub fn pairs(holds: impl Fn(usize, usize) -> bool) -> Subsumptions {
+    (0..CLASSES).flat_map(|sub| (0..CLASSES).map(move |sup| (sub, sup))).filter(|&(sub, sup)| holds(sub, sup)).collect()
+}
+
+/// What the hierarchy says about the generated classes.
+pub fn classified(reasoner: &Reasoner) -> Subsumptions {
+    let hierarchy = reasoner.classify().unwrap().with_indirect_edges();
+    pairs(|sub, sup| {
+        let (sub, sup) = (&*format!("{NS}C{sub}"), &*format!("{NS}C{sup}"));
+        let above = [hierarchy.parents(sub), hierarchy.equivalents(sub)].concat();
+        sub == sup || above.contains(&sup) || hierarchy.unsatisfiable().contains(&sub)
+    })
+}
+
+/// The same from single questions.
+pub fn asked(reasoner: &Reasoner) -> Subsumptions {
+    pairs(|sub, sup| reasoner.subsumes(&format!(":C{sub}"), &format!(":C{sup}")).unwrap())
+}
