@@ -90,6 +90,10 @@ impl ReadError {
         self
     }
 
+    pub(crate) fn message(&self) -> &str {
+        &self.0.message
+    }
+
     /// The file with the fault.
     pub fn file(&self) -> &str {
         &self.0.file

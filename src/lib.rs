@@ -44,5 +44,6 @@ pub use answer::{Flipped, Hierarchy, Listing, Model, Network, Summary, Verdict};
 pub use error::{Error, NameError, ReadError, Result, Unsupported};
 pub use monitor::Monitor;
 pub use ontology::Ontology;
+pub use read::ReadOptions;
 pub use reasoner::{Depth, Engine, Options, Reasoner};
 pub use write::{Answer, Format};

@@ -1,5 +1,6 @@
 //! Sharing a list of jobs among the threads of the current pool.
 
+use std::num::NonZeroUsize;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use rayon::prelude::*;
@@ -34,4 +35,9 @@ pub(crate) fn for_each<T: Sync, W>(
         .into_par_iter()
         .with_max_len(1)
         .try_for_each(|_| work().inspect_err(|_| next.store(batches.len(), Relaxed)))
+}
+
+/// The number of threads that was asked for, or else the number of cores.
+pub(crate) fn thread_count(wish: Option<NonZeroUsize>) -> usize {
+    wish.or_else(|| std::thread::available_parallelism().ok()).map_or(1, usize::from)
 }

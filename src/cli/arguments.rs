@@ -121,6 +121,12 @@ pub struct Settings {
     /// Leave out axioms that cannot be used; the answer is sound but may be incomplete
     #[arg(long, global = true)]
     pub ignore_unsupported: bool,
+    /// An XML catalog that says where the imports are
+    #[arg(long, global = true, value_name = "FILE")]
+    pub catalog: Option<PathBuf>,
+    /// Go on without an import that cannot be found
+    #[arg(long, global = true)]
+    pub ignore_missing_imports: bool,
     /// Print times and counts on standard error
     #[arg(long, global = true)]
     pub stats: bool,

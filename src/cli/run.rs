@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use fl0wer::{Answer, Engine, Monitor, Ontology, Options, Reasoner};
+use fl0wer::{Answer, Engine, Monitor, Ontology, Options, ReadOptions, Reasoner};
 
 use super::arguments::Settings;
 use super::failure::{Failure, tell};
@@ -24,7 +24,16 @@ impl Run {
 
     pub fn read(&self, file: Option<&Path>) -> Result<Ontology, Failure> {
         let path = input::choose(file, self.settings.input.as_deref())?;
-        Ok(self.monitor.time("read", || Ontology::read(path))?)
+        let mut options = ReadOptions::default();
+        options.catalog = self.settings.catalog.clone();
+        options.ignore_missing_imports = self.settings.ignore_missing_imports;
+        options.threads = self.settings.threads;
+        let ontology = self.monitor.time("read", || match path.to_str() {
+            Some("-") => Ontology::read_from(std::io::stdin().lock(), "standard input", &options),
+            _ => Ontology::read_with(&path, &options),
+        })?;
+        ontology.warnings().iter().for_each(|warning| self.watchdog.tell(format_args!("warning: {warning}")));
+        Ok(ontology)
     }
 
     /// The ontology and its reasoner are never freed, since ending the process is faster.

@@ -3,15 +3,18 @@
 //! The logic is a [`Kb`], made of ids alone. An [`Ontology`] adds what people need: the names
 //! behind the ids, and where each axiom was written.
 
+mod annotation;
 mod axiom;
 mod compose;
 mod keyword;
 mod lookup;
 mod names;
 mod part;
+pub(crate) mod rdf;
 mod terms;
 pub(crate) mod vocabulary;
 
+pub(crate) use annotation::{Annotation, Aspect, Declared, Notes, Remark, Statement};
 pub(crate) use axiom::{Axiom, Characteristic, Key, Rule};
 pub(crate) use keyword::{Keyword, Sort};
 pub(crate) use names::{Entity, Kind, Labels, Names, Prefixes};
@@ -28,7 +31,7 @@ pub(crate) struct Kb {
     pub axioms: Vec<Axiom>,
 }
 
-/// Where something was written. The line is 0 if the syntax does not tell.
+/// Where something was written. The line is 0 if there is no text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Origin {
     pub document: u32,
@@ -67,6 +70,9 @@ pub struct Ontology {
     /// The file that was asked for, then its imports.
     pub(crate) documents: Vec<Document>,
     pub(crate) unread: Vec<Unread>,
+    /// Present only if the annotations were asked for.
+    pub(crate) notes: Option<Notes>,
+    pub(crate) warnings: Vec<String>,
 }
 
 impl Ontology {
@@ -84,6 +90,11 @@ impl Ontology {
     /// The number of logical axioms.
     pub fn axiom_count(&self) -> usize {
         self.kb.axioms.len()
+    }
+
+    /// What the reader had to guess or leave out, such as an encoding or a missing import.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
     }
 
     /// The entity of this kind with this IRI, which is added if it is new.

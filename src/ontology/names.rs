@@ -22,10 +22,6 @@ impl Kind {
         ["Class", "ObjectProperty", "DataProperty", "NamedIndividual"][self as usize]
     }
 
-    pub fn from_keyword(keyword: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|kind| kind.keyword() == keyword)
-    }
-
     pub fn noun(self) -> &'static str {
         ["class", "object property", "data property", "individual"][self as usize]
     }

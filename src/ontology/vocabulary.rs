@@ -36,3 +36,16 @@ pub(crate) const FACETS: [(&str, &str); 9] = [
     ("pattern", "http://www.w3.org/2001/XMLSchema#pattern"),
     ("langRange", "http://www.w3.org/1999/02/22-rdf-syntax-ns#langRange"),
 ];
+
+pub(crate) fn is_annotation_property(iri: &str) -> bool {
+    let of_owl = ["versionInfo", "deprecated", "priorVersion", "backwardCompatibleWith", "incompatibleWith"];
+    matches!(iri.strip_prefix(RDFS), Some("label" | "comment" | "seeAlso" | "isDefinedBy"))
+        || iri.strip_prefix(OWL).is_some_and(|name| of_owl.contains(&name))
+}
+
+pub(crate) fn is_datatype(iri: &str) -> bool {
+    iri.starts_with(XSD)
+        || iri == RDFS_LITERAL
+        || matches!(iri.strip_prefix(RDF), Some("PlainLiteral" | "XMLLiteral" | "langString" | "HTML" | "JSON"))
+        || matches!(iri.strip_prefix(OWL), Some("real" | "rational"))
+}

@@ -110,6 +110,12 @@ impl<'t> Cursor<'t> {
         Err(ReadError::new("this quotation is never closed").at(self.text, start - 1..start))
     }
 
+    /// A string and its language tag, which is empty if it has none. The cursor is on the first quote.
+    pub fn string(&mut self, delimiters: &Delimiters) -> Parsed<(Cow<'t, str>, &'t str)> {
+        let text = unescape(self.quoted(b'"')?, '"');
+        Ok((text, if self.eat(b'@') { self.word(delimiters) } else { "" }))
+    }
+
     /// An error about the text from `start` to the cursor.
     pub fn fault(&self, error: ReadError, start: usize) -> ReadError {
         error.at(self.text, start..self.at)
@@ -137,4 +143,30 @@ pub(super) fn unescape(raw: &str, quote: char) -> Cow<'_, str> {
         text.push(chars.next_if(|&next| c == '\\' && (next == quote || next == '\\')).unwrap_or(c));
     }
     text.into()
+}
+
+/// Turns rising offsets into line numbers, in time linear in the text.
+pub(super) struct Lines<'t> {
+    text: &'t [u8],
+    at: usize,
+    line: u32,
+}
+
+impl<'t> Lines<'t> {
+    pub fn new(text: &'t str) -> Self {
+        Self { text: text.as_bytes(), at: 0, line: 1 }
+    }
+
+    pub fn at(&mut self, offset: usize) -> u32 {
+        let offset = offset.clamp(self.at, self.text.len());
+        self.line += memchr::memchr_iter(b'\n', &self.text[self.at..offset]).count() as u32;
+        self.at = offset;
+        self.line
+    }
+}
+
+/// An error about a whole line, counted from 1.
+pub(super) fn at_line(error: ReadError, text: &str, line: u32) -> ReadError {
+    let start: usize = text.split_inclusive('\n').take((line as usize).saturating_sub(1)).map(str::len).sum();
+    error.at(text, text.len() - text[start..].trim_start().len()..text.len())
 }

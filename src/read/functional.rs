@@ -5,11 +5,10 @@
 
 use std::borrow::Cow;
 
-use super::cursor::{Cursor, Delimiters, Parsed, unescape};
-use super::sink::{Sink, cardinality, too_deep};
+use super::cursor::{Cursor, Delimiters, Parsed};
+use super::sink::{Sink, Value, cardinality, too_deep};
 use crate::error::ReadError;
-use crate::ontology::vocabulary::RDFS_LABEL;
-use crate::ontology::{Axiom, Keyword, Kind, LiteralId, MAX_NESTING, Part, Prefixes, Sort};
+use crate::ontology::{Annotation, Aspect, Axiom, Declared, Keyword, LiteralId, MAX_NESTING, Part, Prefixes, Sort};
 
 const DELIMITERS: Delimiters = Delimiters::new(b"()<>\"=^#");
 
@@ -29,13 +28,6 @@ struct Reader<'t, 's, 'o> {
     /// The arguments of all constructors that are open.
     parts: Vec<Part>,
     depth: usize,
-}
-
-/// A literal as it stands in the text.
-struct RawLiteral<'t> {
-    quoted: &'t str,
-    language: &'t str,
-    datatype: Option<Cow<'t, str>>,
 }
 
 impl<'t> Reader<'t, '_, '_> {
@@ -90,82 +82,71 @@ impl<'t> Reader<'t, '_, '_> {
     fn statement(&mut self) -> Parsed<()> {
         let (start, line) = (self.cursor.at, self.cursor.line);
         let word = self.cursor.word(&DELIMITERS);
-        let rest: fn(&mut Self) -> Parsed<()> = match word {
-            "Declaration" => Self::declaration,
-            "AnnotationAssertion" => Self::annotation_assertion,
-            "Annotation" => Self::annotation,
-            "Import" => Self::import,
-            "SubAnnotationPropertyOf" | "AnnotationPropertyDomain" | "AnnotationPropertyRange" => {
-                Self::annotation_axiom
-            }
-            _ => return self.axiom(word, start, line),
-        };
+        if !matches!(word, "Declaration" | "AnnotationAssertion" | "Annotation" | "Import")
+            && Aspect::from_keyword(word).is_none()
+        {
+            return self.axiom(word, start, line);
+        }
         self.cursor.expect(b'(')?;
-        self.annotations()?;
-        rest(self)?;
+        let annotations = self.annotations()?;
+        match word {
+            "Declaration" => self.declaration(annotations)?,
+            "AnnotationAssertion" => {
+                let (property, subject) = (self.iri()?, self.iri()?);
+                self.with_value(|sink, value| sink.assert_annotation(&property, &subject, value, annotations))?;
+            }
+            "Annotation" => self.annotation(annotations).map(|annotation| self.sink.annotate_ontology(annotation))?,
+            _ => match (Aspect::from_keyword(word), self.iri()?) {
+                (Some(aspect), property) => {
+                    self.iri().map(|other| self.sink.describe(aspect, &property, &other, annotations))?
+                }
+                (None, import) => self.sink.document().imports.push(import.into()),
+            },
+        }
         self.cursor.expect(b')')
     }
 
-    fn import(&mut self) -> Parsed<()> {
-        let iri = self.iri()?.into_owned();
-        self.sink.document().imports.push(iri);
-        Ok(())
-    }
-
-    fn declaration(&mut self) -> Parsed<()> {
+    fn declaration(&mut self, annotations: Vec<Annotation>) -> Parsed<()> {
         let word = self.cursor.word(&DELIMITERS);
-        let kind = Kind::from_keyword(word);
-        if kind.is_none() && !matches!(word, "AnnotationProperty" | "Datatype") {
+        let Some(declared) = Declared::from_keyword(word) else {
             self.cursor.at -= word.len();
             return Err(self.cursor.expected("an entity, such as `Class(...)`"));
-        }
+        };
         self.cursor.expect(b'(')?;
         let iri = self.iri()?;
-        if let Some(kind) = kind {
-            self.sink.entity(kind, &iri);
-        }
+        self.sink.declare(declared, &iri, annotations);
         self.cursor.expect(b')')
     }
 
-    fn annotations(&mut self) -> Parsed<()> {
+    fn annotations(&mut self) -> Parsed<Vec<Annotation>> {
+        let mut annotations = Vec::new();
         while self.open("Annotation") {
-            self.nested(|reader| reader.annotations().and_then(|()| reader.annotation()))?;
+            let nested = self.nested(Self::annotations)?;
+            annotations.extend(self.annotation(nested)?);
             self.cursor.expect(b')')?;
         }
-        Ok(())
+        Ok(annotations)
     }
 
-    fn annotation(&mut self) -> Parsed<()> {
-        self.iri()?;
-        self.annotation_value().map(drop)
+    fn annotation(&mut self, annotations: Vec<Annotation>) -> Parsed<Option<Annotation>> {
+        let property = self.iri()?;
+        self.with_value(|sink, value| sink.annotation(&property, value, annotations))
     }
 
-    fn annotation_axiom(&mut self) -> Parsed<()> {
-        self.iri()?;
-        self.iri().map(drop)
-    }
-
-    fn annotation_assertion(&mut self) -> Parsed<()> {
-        let (property, subject) = (self.iri()?, self.iri()?);
-        if let Some(label) = self.annotation_value()?
-            && property == RDFS_LABEL
-        {
-            self.sink.ontology.labels.add(&subject, &unescape(label.quoted, '"'), label.language);
+    /// Reads a literal or a name, and hands it on without interning it.
+    fn with_value<T>(&mut self, take: impl FnOnce(&mut Sink, Value) -> T) -> Parsed<T> {
+        if self.cursor.peek() != Some(b'"') {
+            return self.iri().map(|name| take(self.sink, Value::Name(&name)));
         }
-        Ok(())
-    }
-
-    fn annotation_value(&mut self) -> Parsed<Option<RawLiteral<'t>>> {
-        match self.cursor.peek() {
-            Some(b'"') => self.raw_literal().map(Some),
-            _ => self.iri().map(|_| None),
-        }
+        let (lexical, language) = self.cursor.string(&DELIMITERS)?;
+        let datatype = self.cursor.eat_marks("^^").then(|| self.iri()).transpose()?;
+        Ok(take(self.sink, Value::Literal { lexical: &lexical, language, datatype: datatype.as_deref() }))
     }
 
     fn axiom(&mut self, word: &str, start: usize, line: u32) -> Parsed<()> {
         let mut keyword = self.keyword(word, Sort::Axiom, start)?;
         self.cursor.expect(b'(')?;
-        self.annotations()?;
+        let annotations = self.annotations()?;
         self.parts.clear();
         match keyword {
             Keyword::SubObjectPropertyOf if self.open("ObjectPropertyChain") => {
@@ -179,7 +160,7 @@ impl<'t> Reader<'t, '_, '_> {
         }
         self.cursor.expect(b')')?;
         let axiom = Axiom::compose(keyword, &self.parts).ok_or_else(|| self.misfit(keyword, start))?;
-        self.sink.add(axiom, line);
+        self.sink.add(axiom, line, annotations);
         Ok(())
     }
 
@@ -264,7 +245,7 @@ impl<'t> Reader<'t, '_, '_> {
         part.ok_or_else(|| self.misfit(keyword, start))
     }
 
-    fn nested(&mut self, inside: impl FnOnce(&mut Self) -> Parsed<()>) -> Parsed<()> {
+    fn nested<T>(&mut self, inside: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         if self.depth == MAX_NESTING {
             return Err(self.cursor.fault(too_deep(), self.cursor.at - 1));
         }
@@ -302,19 +283,12 @@ impl<'t> Reader<'t, '_, '_> {
         }
     }
 
-    fn raw_literal(&mut self) -> Parsed<RawLiteral<'t>> {
-        if self.cursor.peek() != Some(b'"') {
-            return Err(self.cursor.expected("a literal"));
-        }
-        let quoted = self.cursor.quoted(b'"')?;
-        let language = if self.cursor.eat(b'@') { self.cursor.word(&DELIMITERS) } else { "" };
-        let datatype = self.cursor.eat_marks("^^").then(|| self.iri()).transpose()?;
-        Ok(RawLiteral { quoted, language, datatype })
-    }
-
     fn literal(&mut self) -> Parsed<LiteralId> {
-        let raw = self.raw_literal()?;
-        Ok(self.sink.literal(&unescape(raw.quoted, '"'), raw.language, raw.datatype.as_deref()))
+        let start = self.cursor.at;
+        match self.with_value(|sink, value| sink.value(value))? {
+            Part::Literal(literal) => Ok(literal),
+            _ => Err(self.expected_at(start, Sort::Literal)),
+        }
     }
 
     #[cold]

@@ -1,47 +1,82 @@
-//! Bytes to an [`Ontology`].
+//! Bytes to an [`Ontology`]: the encoding, the syntax and the imports.
 
+mod catalog;
 mod cursor;
+mod decode;
 mod functional;
 mod horned;
+mod imports;
 mod manchester;
+mod obo;
+mod owl_xml;
+mod rdf;
 mod sink;
+mod syntax;
+mod xml;
 
-use std::path::Path;
+use std::io::Read;
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
 
-use horned_owl::model::ForIRI;
-use horned_owl::ontology::set::SetOntology;
+use imports::Loader;
 pub(crate) use manchester::class_expression;
-use sink::Sink;
 
 use crate::error::{ReadError, Result};
-use crate::ontology::{Document, Ontology};
+use crate::ontology::Ontology;
+
+/// How an ontology is read. Start from `ReadOptions::default()` and set fields.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// An XML catalog that says where imports are. It comes before any `catalog-v001.xml`.
+    pub catalog: Option<PathBuf>,
+    /// Go on without an import that cannot be found, and add a [warning](Ontology::warnings).
+    pub ignore_missing_imports: bool,
+    /// Keep all annotations and declarations of the main document, to write it out again.
+    /// Labels are always kept.
+    pub annotations: bool,
+    /// The number of threads, by default one for each core.
+    pub threads: Option<NonZeroUsize>,
+}
 
 impl Ontology {
-    /// Reads a file. The syntax is told from its content.
+    /// Reads a file and its imports. The syntax and the encoding are told from the content.
     pub fn read(path: impl AsRef<Path>) -> Result<Self> {
-        let name = path.as_ref().display().to_string();
-        let text = std::fs::read_to_string(path).map_err(|error| ReadError::new(error.to_string()).in_file(&name))?;
-        Self::build(&name, |sink| horned::read(text.trim_start_matches('\u{feff}'), sink))
+        Self::read_with(path, &ReadOptions::default())
+    }
+
+    /// Like [`read`](Self::read), with options.
+    pub fn read_with(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self> {
+        Loader::new(options).load(Source::open(path.as_ref())?)
+    }
+
+    /// Reads a stream, which messages call by the given name. Imports are found only by a catalog.
+    pub fn read_from(input: impl Read, name: &str, options: &ReadOptions) -> Result<Self> {
+        let bytes = decode::read_to_limit(input, 0).map_err(|error| error.in_file(name))?;
+        Loader::new(options).load(Source { name: name.into(), path: None, bytes })
     }
 
     /// Reads a document that is already in memory.
     pub fn parse(text: &str) -> Result<Self> {
-        Self::build("input", |sink| horned::read(text, sink))
+        Self::read_from(text.as_bytes(), "input", &ReadOptions::default())
     }
+}
 
-    /// Converts an ontology of the horned-owl crate.
-    pub fn from_horned<A: ForIRI>(source: SetOntology<A>) -> Result<Self> {
-        Self::build("horned-owl ontology", |sink| horned::convert(source, sink))
-    }
+/// The bytes of one document.
+struct Source {
+    name: String,
+    path: Option<PathBuf>,
+    bytes: Vec<u8>,
+}
 
-    fn build(name: &str, read: impl FnOnce(&mut Sink) -> cursor::Parsed<()>) -> Result<Self> {
-        let mut ontology =
-            Self { documents: vec![Document { name: name.into(), ..Document::default() }], ..Self::default() };
-        read(&mut Sink::new(&mut ontology, 0)).map_err(|error| error.in_file(name))?;
-        ontology.prefixes = ontology.documents[0].prefixes.clone();
-        for import in ontology.documents[0].imports.clone() {
-            Sink::new(&mut ontology, 0).unread(format!("Import(<{import}>)"), 0);
-        }
-        Ok(ontology)
+impl Source {
+    fn open(path: &Path) -> Result<Self, ReadError> {
+        let name = path.display().to_string();
+        let bytes = match std::fs::File::open(path).and_then(|file| Ok((file.metadata()?, file))) {
+            _ if path.is_dir() => Err(ReadError::new("this is a folder").help("name an ontology file in it")),
+            Ok((metadata, file)) => decode::read_to_limit(file, metadata.len()),
+            Err(error) => Err(ReadError::new(format!("cannot be opened: {error}"))),
+        };
+        Ok(Self { bytes: bytes.map_err(|error| error.in_file(&name))?, name, path: Some(path.into()) })
     }
 }

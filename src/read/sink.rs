@@ -1,21 +1,52 @@
 //! The end of every reader: one document's way into the ontology.
 
+use hashbrown::HashSet;
+
 use crate::error::ReadError;
+use crate::ontology::vocabulary::{self, RDFS_LABEL};
 use crate::ontology::{
-    Axiom, Document, Kind, LiteralId, MAX_NESTING, Ontology, Origin, Part, Sort, Symbol, Terms, Unread,
+    Annotation, Aspect, Axiom, Declared, Document, Kind, LiteralId, MAX_NESTING, Notes, Ontology, Origin, Part, Remark,
+    Sort, Statement, Symbol, Terms, Unread,
 };
 
 /// Cardinalities stay well inside `u32`, so that engines may add to them.
 const MAX_CARDINALITY: u32 = 1_000_000_000;
 
+/// The declarations of all documents that leave no trace in the ontology's names. RDF and
+/// Manchester syntax cannot be understood without them.
+#[derive(Default)]
+pub(super) struct Declarations {
+    annotation_properties: HashSet<String>,
+    datatypes: HashSet<String>,
+}
+
+/// The value of an annotation, before anything is interned for it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Value<'a> {
+    /// An IRI, or the label of an anonymous individual with its `_:`.
+    Name(&'a str),
+    Literal {
+        lexical: &'a str,
+        language: &'a str,
+        datatype: Option<&'a str>,
+    },
+}
+
+impl<'a> Value<'a> {
+    pub fn text(lexical: &'a str) -> Self {
+        Self::Literal { lexical, language: "", datatype: None }
+    }
+}
+
 pub(super) struct Sink<'o> {
     pub ontology: &'o mut Ontology,
+    declarations: &'o mut Declarations,
     document: u32,
 }
 
 impl<'o> Sink<'o> {
-    pub fn new(ontology: &'o mut Ontology, document: usize) -> Self {
-        Self { ontology, document: document as u32 }
+    pub fn new(ontology: &'o mut Ontology, declarations: &'o mut Declarations, document: usize) -> Self {
+        Self { ontology, declarations, document: document as u32 }
     }
 
     pub fn document(&mut self) -> &mut Document {
@@ -63,7 +94,98 @@ impl<'o> Sink<'o> {
         }
     }
 
-    pub fn add(&mut self, axiom: Axiom, line: u32) {
+    /// Makes the IRI known as what it is declared to be.
+    pub fn register(&mut self, declared: Declared, iri: &str) {
+        match declared {
+            Declared::Entity(kind) => _ = self.entity(kind, iri),
+            Declared::AnnotationProperty => _ = self.declarations.annotation_properties.insert(iri.into()),
+            Declared::Datatype => _ = self.declarations.datatypes.insert(iri.into()),
+        }
+    }
+
+    /// Whether some document, or a standard, has made the IRI known as this.
+    pub fn is(&self, declared: Declared, iri: &str) -> bool {
+        match declared {
+            Declared::Entity(kind) => self.ontology.names.find(kind, iri).is_some(),
+            Declared::AnnotationProperty => {
+                self.declarations.annotation_properties.contains(iri) || vocabulary::is_annotation_property(iri)
+            }
+            Declared::Datatype => self.declarations.datatypes.contains(iri) || vocabulary::is_datatype(iri),
+        }
+    }
+
+    /// If not, readers need not build the annotations that the methods below take.
+    pub fn keeps_annotations(&self) -> bool {
+        self.document == 0 && self.ontology.notes.is_some()
+    }
+
+    fn notes(&mut self) -> Option<&mut Notes> {
+        self.ontology.notes.as_mut().filter(|_| self.document == 0)
+    }
+
+    pub fn value(&mut self, value: Value) -> Part {
+        match value {
+            Value::Name(name) => self.named(Sort::Symbol, name).unwrap_or_else(|| self.anonymous(&name[2..])),
+            Value::Literal { lexical, language, datatype } => Part::Literal(self.literal(lexical, language, datatype)),
+        }
+    }
+
+    pub fn annotation(&mut self, property: &str, value: Value, annotations: Vec<Annotation>) -> Option<Annotation> {
+        self.keeps_annotations().then(|| Annotation {
+            property: self.symbol(property),
+            value: self.value(value),
+            annotations,
+        })
+    }
+
+    pub fn annotate_ontology(&mut self, annotations: impl IntoIterator<Item = Annotation>) {
+        if let Some(notes) = self.notes() {
+            notes.of_ontology.extend(annotations);
+        }
+    }
+
+    pub fn declare(&mut self, declared: Declared, iri: &str, annotations: Vec<Annotation>) {
+        self.register(declared, iri);
+        self.remark(|sink| Remark::Declaration(declared, sink.symbol(iri)), annotations);
+    }
+
+    pub fn assert_annotation(&mut self, property: &str, subject: &str, value: Value, annotations: Vec<Annotation>) {
+        if let (RDFS_LABEL, Value::Literal { lexical, language, .. }) = (property, value) {
+            self.ontology.labels.add(subject, lexical, language);
+        }
+        self.remark(
+            |sink| Remark::Assertion(sink.symbol(property), sink.value(Value::Name(subject)), sink.value(value)),
+            annotations,
+        );
+    }
+
+    pub fn describe(&mut self, aspect: Aspect, property: &str, other: &str, annotations: Vec<Annotation>) {
+        self.remark(|sink| Remark::About(aspect, sink.symbol(property), sink.symbol(other)), annotations);
+    }
+
+    fn remark(&mut self, make: impl FnOnce(&mut Self) -> Remark, annotations: Vec<Annotation>) {
+        if self.keeps_annotations() {
+            let remark = make(self);
+            self.state(Statement::Remark(remark), 0, annotations);
+        }
+    }
+
+    pub fn state(&mut self, statement: Statement, line: u32, annotations: Vec<Annotation>) {
+        match statement {
+            Statement::Axiom(axiom) => self.add(axiom, line, annotations),
+            Statement::Remark(remark) => {
+                if let Some(notes) = self.notes() {
+                    notes.remarks.push((remark, annotations));
+                }
+            }
+        }
+    }
+
+    pub fn add(&mut self, axiom: Axiom, line: u32, annotations: Vec<Annotation>) {
+        let position = self.ontology.kb.axioms.len();
+        if let Some(notes) = self.notes().filter(|_| !annotations.is_empty()) {
+            notes.of_axioms.insert(position, annotations);
+        }
         self.ontology.add(axiom, Origin { document: self.document, line });
     }
 

@@ -14,6 +14,7 @@ impl Ontology {
     /// intersections and some or only restrictions, and turns "some" into "only".
     pub fn flip(mut self) -> Flipped {
         let variants = Variants::new(&mut self.kb.terms);
+        self.notes = None;
         let (axioms, origins) = (std::mem::take(&mut self.kb.axioms), std::mem::take(&mut self.origins));
         let (mut dropped_axioms, mut dropped_operands) = (std::mem::take(&mut self.unread).len(), 0);
         for (axiom, origin) in axioms.iter().zip(origins) {

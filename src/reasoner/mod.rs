@@ -50,7 +50,7 @@ impl<'o> Reasoner<'o> {
             let mut positions = 0..;
             kb.to_mut().axioms.retain(|_| declined.next_if_eq(&positions.next().unwrap_or_default()).is_none());
         }
-        let threads = options.threads.or_else(|| std::thread::available_parallelism().ok()).map_or(1, usize::from);
+        let threads = crate::parallel::thread_count(options.threads);
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).build();
         let pool = pool.map_err(|error| Error::Limit(format!("{threads} threads cannot be started: {error}")))?;
         Ok(Self { ontology, options, solver: Solver::new(kb, plan.engine), ignored, pool })

@@ -5,7 +5,8 @@ use std::io::{self, Write};
 use super::display::Indent;
 use super::dot::label;
 use super::sealed::Render;
-use super::{Answer, Format, Out, Statements};
+use super::statements::Header;
+use super::{Answer, Format, OWL_FORMATS, Out, Statements};
 use crate::answer::{Flipped, Model, Network};
 use crate::collections::Multimap;
 use crate::engine::rete::diagram::Node;
@@ -13,7 +14,7 @@ use crate::engine::rete::tree::Element;
 use crate::ontology::{Kind, Part};
 
 impl Answer for Flipped {
-    const FORMATS: &'static [Format] = &[Format::Functional];
+    const FORMATS: &'static [Format] = OWL_FORMATS;
 }
 
 impl Render for Flipped {
@@ -21,8 +22,12 @@ impl Render for Flipped {
         let ontology = &self.ontology;
         let entities = [Kind::Class, Kind::Property].into_iter().flat_map(|kind| ontology.names.sorted(kind));
         let declared = entities.filter(|entity| !entity.is_built_in()).collect();
-        let iri = ontology.documents.first().and_then(|document| document.iri.as_deref());
-        Statements { ontology, iri, declared, axioms: ontology.kb.axioms.iter().cloned() }.render(format, out)
+        let header = Header {
+            iri: ontology.documents.first().and_then(|document| document.iri.as_deref()),
+            declared,
+            ..Header::default()
+        };
+        Statements { header, ..Statements::new(ontology, ontology.kb.axioms.iter().cloned()) }.render(format, out)
     }
 }
 

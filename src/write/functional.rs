@@ -3,20 +3,35 @@
 use std::borrow::Cow;
 use std::io::{self, Write};
 
-use super::{Out, Statements};
+use super::Out;
+use super::statements::{Items, Statements, language_tag, layout};
 use crate::ontology::vocabulary::{OWL, XSD_STRING};
-use crate::ontology::{Axiom, Entity, Keyword, LiteralId, Ontology, Part};
+use crate::ontology::{Annotation, Axiom, Entity, LiteralId, Ontology, Part, Remark, Statement};
 
-pub(super) fn write(statements: Statements<impl Iterator<Item = Axiom>>, out: &mut Out) -> io::Result<()> {
-    let iri = statements.iri.map(|iri| format!("<{}>", escape_iri(iri))).unwrap_or_default();
-    writeln!(out, "Prefix(owl:=<{OWL}>)\nOntology({iri}")?;
-    let mut printer = Printer { ontology: statements.ontology, text: String::new() };
-    for entity in statements.declared {
-        printer.declaration(entity);
+pub(super) fn write<'o>(statements: Statements<'o, impl Items<'o>>, out: &mut Out) -> io::Result<()> {
+    let Statements { ontology, header, items } = statements;
+    for (prefix, namespace) in header.prefixes().iter() {
+        writeln!(out, "Prefix({prefix}:=<{}>)", escape_iri(namespace))?;
+    }
+    let names = header.iri.into_iter().chain(header.version).map(|iri| format!("<{}>", escape_iri(iri)));
+    writeln!(out, "Ontology({}", Vec::from_iter(names).join(" "))?;
+    header.imports.iter().try_for_each(|import| writeln!(out, "Import(<{}>)", escape_iri(import)))?;
+    let mut printer = Printer { ontology, text: String::new() };
+    for annotation in header.annotations {
+        printer.annotation(annotation);
         printer.end_line(out)?;
     }
-    for axiom in statements.axioms {
-        printer.axiom(&axiom);
+    for &entity in &header.declared {
+        printer.call("Declaration", &[], |printer| {
+            printer.group(entity.kind.keyword(), &[ontology.kb.terms.entity_part(entity)])
+        });
+        printer.end_line(out)?;
+    }
+    for (statement, annotations) in items {
+        match statement {
+            Statement::Axiom(axiom) => printer.axiom(&axiom, annotations),
+            Statement::Remark(remark) => printer.remark(remark, annotations),
+        }
         printer.end_line(out)?;
     }
     writeln!(out, ")")
@@ -24,13 +39,13 @@ pub(super) fn write(statements: Statements<impl Iterator<Item = Axiom>>, out: &m
 
 pub(crate) fn axiom_text(ontology: &Ontology, axiom: &Axiom) -> String {
     let mut printer = Printer { ontology, text: String::new() };
-    printer.axiom(axiom);
+    printer.axiom(axiom, &[]);
     printer.text
 }
 
 /// Percent-encodes what may not stand between angle brackets.
 pub(super) fn escape_iri(iri: &str) -> Cow<'_, str> {
-    let is_unsafe = |byte: u8| (byte <= b' ') | (byte == b'<') | (byte == b'>') | (byte == b'"') | (byte == 0x7f);
+    let is_unsafe = |byte: u8| b"<>\"\\^`{|}\x7f".iter().fold(byte <= b' ', |found, &mark| found | (byte == mark));
     // No early exit, so that the test is vectorised.
     if !iri.bytes().fold(false, |found, byte| found | is_unsafe(byte)) {
         return iri.into();
@@ -58,48 +73,52 @@ impl Printer<'_> {
         Ok(())
     }
 
-    fn declaration(&mut self, entity: Entity) {
-        self.text.extend(["Declaration(", entity.kind.keyword(), "("]);
-        self.entity(entity);
-        self.text.push_str("))");
-    }
-
-    fn axiom(&mut self, axiom: &Axiom) {
-        let (keyword, parts) = axiom.split();
-        let (outer, groups) = match *axiom {
-            Axiom::Chain(ref chain, _) => {
-                (Keyword::SubObjectPropertyOf, [(Some(keyword.name()), chain.len()), (None, 1), (None, 0)])
-            }
-            Axiom::Key(ref key) => (keyword, [(None, 1), (Some(""), key.roles.len()), (Some(""), key.data.len())]),
-            Axiom::Rule(ref rule) => {
-                (keyword, [(Some("Body"), rule.body.len()), (Some("Head"), rule.head.len()), (None, 0)])
-            }
-            _ => return self.group(keyword.name(), &parts),
-        };
-        self.text.extend([outer.name(), "("]);
-        let mut rest = &parts[..];
-        for (name, length) in groups {
-            let parts = rest.split_off(..length).unwrap_or_default();
-            match name {
-                Some(name) => self.group(name, parts),
-                None => parts.iter().for_each(|&part| self.argument(part)),
-            }
-        }
+    fn call(&mut self, name: &str, annotations: &[Annotation], arguments: impl FnOnce(&mut Self)) {
+        self.separate();
+        self.text.push_str(name);
+        self.text.push('(');
+        annotations.iter().for_each(|annotation| self.annotation(annotation));
+        arguments(self);
         self.text.push(')');
     }
 
+    fn group(&mut self, name: &str, parts: &[Part]) {
+        self.call(name, &[], |printer| printer.arguments(parts));
+    }
+
+    fn annotation(&mut self, Annotation { property, value, annotations }: &Annotation) {
+        self.call("Annotation", annotations, |printer| printer.arguments(&[Part::Symbol(*property), *value]));
+    }
+
+    fn remark(&mut self, remark: Remark, annotations: &[Annotation]) {
+        self.call(remark.keyword(), annotations, |printer| match remark {
+            Remark::Declaration(declared, iri) => printer.group(declared.keyword(), &[Part::Symbol(iri)]),
+            Remark::Assertion(property, subject, value) => printer.arguments(&[Part::Symbol(property), subject, value]),
+            Remark::About(_, property, other) => printer.arguments(&[property, other].map(Part::Symbol)),
+        });
+    }
+
+    fn axiom(&mut self, axiom: &Axiom, annotations: &[Annotation]) {
+        let (keyword, parts) = axiom.split();
+        let (name, groups) = layout(axiom, keyword, &parts);
+        self.call(name, annotations, |printer| {
+            for (name, parts) in groups {
+                match name {
+                    Some(name) => printer.group(name, parts),
+                    None => printer.arguments(parts),
+                }
+            }
+        });
+    }
+
     fn separate(&mut self) {
-        if !self.text.is_empty() && !self.text.ends_with('(') {
+        if !matches!(self.text.as_bytes().last(), None | Some(b'(')) {
             self.text.push(' ');
         }
     }
 
-    fn group(&mut self, name: &str, parts: &[Part]) {
-        self.separate();
-        self.text.push_str(name);
-        self.text.push('(');
+    fn arguments(&mut self, parts: &[Part]) {
         parts.iter().for_each(|&part| self.argument(part));
-        self.text.push(')');
     }
 
     fn argument(&mut self, part: Part) {
@@ -114,7 +133,7 @@ impl Printer<'_> {
         match part {
             Part::Variable(name) => return self.group("Variable", &[Part::Symbol(name)]),
             Part::Facet(facet, value) => {
-                return [Part::Symbol(facet), Part::Literal(value)].into_iter().for_each(|part| self.argument(part));
+                return self.arguments(&[Part::Symbol(facet), Part::Literal(value)]);
             }
             _ => self.separate(),
         }
@@ -147,7 +166,7 @@ impl Printer<'_> {
         let literal = terms.literals[literal];
         self.text.push_str(&quoted(&terms.symbols[literal.lexical]));
         match (literal.language, &terms.symbols[literal.datatype]) {
-            (Some(language), _) => self.text.extend(["@", &terms.symbols[language]]),
+            (Some(language), _) => self.text.extend(["@", &language_tag(&terms.symbols[language])]),
             (None, XSD_STRING) => {}
             (None, datatype) => {
                 self.text.push_str("^^");

@@ -7,6 +7,9 @@ pub(crate) mod functional;
 mod hierarchy;
 mod listing;
 mod manchester;
+mod owl_xml;
+mod rdf;
+mod statements;
 mod summary;
 mod table;
 
@@ -14,7 +17,7 @@ use std::fmt;
 use std::io::{self, BufWriter, Write};
 use std::str::FromStr;
 
-use crate::ontology::{Axiom, Entity, Ontology};
+use statements::Statements;
 
 /// An output format.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,6 +27,12 @@ pub enum Format {
     Text,
     /// OWL functional syntax.
     Functional,
+    /// OWL/XML.
+    OwlXml,
+    /// RDF/XML.
+    RdfXml,
+    /// Turtle.
+    Turtle,
     /// Tab-separated values.
     Tsv,
     /// JSON.
@@ -34,13 +43,17 @@ pub enum Format {
 
 impl Format {
     /// Every format.
-    pub const ALL: &[Self] = &[Self::Text, Self::Functional, Self::Tsv, Self::Json, Self::Dot];
+    pub const ALL: &[Self] =
+        &[Self::Text, Self::Functional, Self::OwlXml, Self::RdfXml, Self::Turtle, Self::Tsv, Self::Json, Self::Dot];
 
     /// The format's name on the command line, then its other file extensions.
     fn names(self) -> &'static [&'static str] {
         match self {
             Self::Text => &["text", "txt"],
             Self::Functional => &["ofn"],
+            Self::OwlXml => &["owx"],
+            Self::RdfXml => &["owl", "rdf"],
+            Self::Turtle => &["ttl"],
             Self::Tsv => &["tsv"],
             Self::Json => &["json"],
             Self::Dot => &["dot", "gv"],
@@ -95,30 +108,19 @@ mod sealed {
 }
 
 /// The formats of an answer that has a text and a JSON form, and can be stated as axioms.
-const RELATION_FORMATS: &[Format] = &[Format::Text, Format::Functional, Format::Tsv, Format::Json, Format::Dot];
+const RELATION_FORMATS: &[Format] = &[
+    Format::Text,
+    Format::Functional,
+    Format::OwlXml,
+    Format::RdfXml,
+    Format::Turtle,
+    Format::Tsv,
+    Format::Json,
+    Format::Dot,
+];
 
-/// Axioms over the names of an ontology.
-struct Statements<'o, A> {
-    ontology: &'o Ontology,
-    /// The IRI of the ontology that they make up.
-    iri: Option<&'o str>,
-    declared: Vec<Entity>,
-    axioms: A,
-}
-
-impl<'o, A: Iterator<Item = Axiom>> Statements<'o, A> {
-    fn new(ontology: &'o Ontology, axioms: A) -> Self {
-        Self { ontology, iri: None, declared: Vec::new(), axioms }
-    }
-
-    fn render(self, format: Format, out: &mut Out) -> io::Result<()> {
-        match format {
-            Format::Tsv => table::write(self.ontology, self.axioms, out),
-            Format::Dot => dot::write(self.ontology, self.axioms, out),
-            _ => functional::write(self, out),
-        }
-    }
-}
+/// The syntaxes for a whole ontology.
+const OWL_FORMATS: &[Format] = &[Format::Functional, Format::OwlXml, Format::RdfXml, Format::Turtle];
 
 fn write_json(value: &serde_json::Value, out: &mut Out) -> io::Result<()> {
     serde_json::to_writer_pretty(&mut *out, value)?;

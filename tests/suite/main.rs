@@ -3,6 +3,8 @@
 mod command_line;
 mod generate;
 mod library;
+mod reading;
 mod reference;
 mod rete;
+mod round_trip;
 mod support;

@@ -1,10 +1,10 @@
 //! Class expressions and data ranges, which share one grammar of `or`, `and` and `not`.
 
 use super::Parser;
-use super::tokens::DELIMITERS;
+use super::tokens::{DELIMITERS, is_heading};
 use crate::ontology::Keyword::{self, *};
 use crate::ontology::vocabulary::FACETS;
-use crate::ontology::{Kind, MAX_NESTING, Part, Sort};
+use crate::ontology::{Declared, Kind, MAX_NESTING, Part, Sort};
 use crate::read::cursor::Parsed;
 use crate::read::sink::{cardinality, too_deep};
 
@@ -45,7 +45,7 @@ impl Parser<'_, '_, '_> {
         self.compose(by_sort(sort, ObjectIntersectionOf, DataIntersectionOf), &operands)
     }
 
-    fn primary(&mut self, sort: Sort) -> Parsed<Part> {
+    pub fn primary(&mut self, sort: Sort) -> Parsed<Part> {
         if self.depth > MAX_NESTING {
             return Err(self.cursor.fault(too_deep(), self.cursor.at));
         }
@@ -84,11 +84,32 @@ impl Parser<'_, '_, '_> {
         if self.peek_word() == "inverse" {
             return Ok(Some(false));
         }
-        let start = self.cursor.clone();
-        let name = self.name(Sort::Concept.description())?;
-        let found = restriction_named(self.cursor.word(&DELIMITERS)).map(|_| self.is(Kind::DataProperty, &name));
+        let (start, declared) = (self.cursor.clone(), self.declared_as_data());
+        self.name(Sort::Concept.description())?;
+        let found = restriction_named(self.cursor.word(&DELIMITERS)).map(|(keyword, _)| {
+            if keyword.shape().needs[0] == Sort::Count {
+                self.cursor.word(&DELIMITERS);
+            }
+            declared.unwrap_or_else(|| self.data_ahead())
+        });
         self.cursor = start;
         Ok(found)
+    }
+
+    /// Whether the next name is that of a data or an object property, unless it is both or neither.
+    pub fn declared_as_data(&mut self) -> Option<bool> {
+        let [data, object] = [Kind::DataProperty, Kind::Property].map(|kind| self.next_is(Declared::Entity(kind)));
+        (data != object).then_some(data)
+    }
+
+    /// Whether a literal or a data range comes next. It moves the cursor.
+    pub fn data_ahead(&mut self) -> bool {
+        for _ in 0..MAX_NESTING {
+            if !(self.cursor.eat(b'(') || self.cursor.eat(b'{') || self.eat_word("not")) {
+                break;
+            }
+        }
+        self.literal_ahead() || self.next_is(Declared::Datatype)
     }
 
     fn restriction(&mut self, is_data: bool) -> Parsed<Part> {
@@ -119,11 +140,11 @@ impl Parser<'_, '_, '_> {
         let word = self.peek_word();
         !matches!(self.cursor.peek(), None | Some(b')' | b','))
             && !matches!(word, "and" | "or" | "that")
-            && !word.ends_with(':')
+            && !is_heading(word)
     }
 
     fn datatype(&mut self) -> Parsed<Part> {
-        let iri = self.iri()?;
+        let iri = self.iri(Sort::Range.description())?;
         if !self.cursor.eat(b'[') {
             return Ok(Part::Range(self.sink.terms().datatype(&iri)));
         }
@@ -138,7 +159,7 @@ impl Parser<'_, '_, '_> {
         let is_iri = rest.starts_with(b"<") && rest.get(1).is_some_and(u8::is_ascii_alphabetic);
         let iri = match FACETS.iter().find(|facet| !is_iri && self.cursor.eat_marks(facet.0)) {
             Some(facet) => facet.1.into(),
-            None => self.iri()?,
+            None => self.iri(Sort::Facet.description())?,
         };
         Ok(Part::Facet(self.sink.symbol(&iri), self.literal()?))
     }
@@ -162,6 +183,11 @@ impl Parser<'_, '_, '_> {
             Sort::Data => self.entity(Kind::DataProperty),
             Sort::Individual => self.entity(Kind::Individual),
             Sort::Literal => self.literal().map(Part::Literal),
+            Sort::ObjectArgument | Sort::DataArgument if self.cursor.eat(b'?') => {
+                self.iri("a variable").map(|name| Part::Variable(self.sink.symbol(&name)))
+            }
+            Sort::ObjectArgument => self.part(Sort::Individual),
+            Sort::DataArgument => self.part(Sort::Literal),
             Sort::Count => {
                 let digits = self.cursor.word(&DELIMITERS);
                 cardinality(digits).map_err(|error| self.cursor.fault(error, self.cursor.at - digits.len()))

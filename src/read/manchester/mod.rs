@@ -1,16 +1,33 @@
-//! Manchester syntax.
+//! Manchester syntax: whole documents, and the class expressions of questions.
+//!
+//! What `p some X` means depends on how `p` is declared, perhaps further down or in an import. So
+//! a document is gone through twice: once for its header and the names of its frames, and then in full.
 
 mod expression;
+mod frames;
+mod rules;
 mod tokens;
 
-use super::cursor::Cursor;
-use super::sink::Sink;
+pub(super) use frames::opens_document;
+
+use super::cursor::{Cursor, Parsed};
+use super::sink::{Declarations, Sink};
 use crate::error::{Error, NameError, Result};
 use crate::ontology::{ConceptId, Ontology, Part, Sort};
 
+pub(super) fn declare(text: &str, sink: &mut Sink) -> Parsed<()> {
+    Parser::new(text, sink, Naming::Document).declarations()
+}
+
+pub(super) fn read(text: &str, sink: &mut Sink) -> Parsed<()> {
+    Parser::new(text, sink, Naming::Document).document()
+}
+
 /// Reads a class expression over the ontology's own names, as typed in a question.
 pub(crate) fn class_expression(text: &str, ontology: &mut Ontology) -> Result<ConceptId> {
-    let mut parser = Parser { cursor: Cursor::new(text), sink: &mut Sink::new(ontology, 0), depth: 0, unknown: None };
+    let mut declarations = Declarations::default();
+    let mut sink = Sink::new(ontology, &mut declarations, 0);
+    let mut parser = Parser::new(text, &mut sink, Naming::Question);
     let whole = parser.expression(Sort::Concept).and_then(|part| match (part, parser.cursor.peek()) {
         (Part::Concept(concept), None) => Ok(concept),
         _ => Err(parser.cursor.expected("`and`, `or` or the end of the expression")),
@@ -18,10 +35,25 @@ pub(crate) fn class_expression(text: &str, ontology: &mut Ontology) -> Result<Co
     whole.map_err(|error| parser.unknown.map_or_else(|| error.in_file("class expression").into(), Error::Name))
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Naming {
+    /// A name is an IRI, and may be new.
+    Document,
+    /// A name is anything that a person would call a known entity.
+    Question,
+}
+
 struct Parser<'t, 's, 'o> {
     cursor: Cursor<'t>,
     sink: &'s mut Sink<'o>,
+    naming: Naming,
     depth: usize,
     /// The name that stopped the parser, if one did.
     unknown: Option<NameError>,
+}
+
+impl<'t, 's, 'o> Parser<'t, 's, 'o> {
+    fn new(text: &'t str, sink: &'s mut Sink<'o>, naming: Naming) -> Self {
+        Self { cursor: Cursor::new(text), sink, naming, depth: 0, unknown: None }
+    }
 }

@@ -2,11 +2,12 @@
 
 use std::borrow::Cow;
 
-use super::Parser;
+use super::{Naming, Parser};
 use crate::error::ReadError;
-use crate::ontology::vocabulary::XSD;
-use crate::ontology::{Kind, LiteralId, Part, Sort};
+use crate::ontology::vocabulary::{OWL, XSD};
+use crate::ontology::{Declared, Document, Kind, LiteralId, Part, Sort};
 use crate::read::cursor::{Delimiters, Parsed, unescape};
+use crate::read::sink::{Sink, Value};
 
 pub(super) const DELIMITERS: Delimiters = Delimiters::new(b"()[]{},<>\"^=");
 
@@ -33,53 +34,101 @@ impl<'t> Parser<'t, '_, '_> {
         match first {
             Some(b'<') => self.cursor.full_iri().map(|_| self.cursor.text[start..self.cursor.at].into()),
             Some(b'\'') => Ok(unescape(self.cursor.quoted(b'\'')?, '\'')),
-            _ if self.peek_word().is_empty() => Err(self.cursor.expected(what)),
+            _ if self.peek_word().is_empty() || is_heading(self.peek_word()) => Err(self.cursor.expected(what)),
             _ => Ok(self.cursor.word(&DELIMITERS).into()),
         }
     }
 
-    /// The IRI of a name that is not an entity's.
-    pub fn iri(&mut self) -> Parsed<String> {
-        let name = self.name("an IRI")?;
-        self.expand(&name).ok_or_else(|| {
-            let error = ReadError::new(format!("the prefix of `{name}` is not declared"));
-            self.cursor.fault(error, self.cursor.at - name.len())
-        })
+    /// An IRI, or the label of an anonymous individual with its `_:`.
+    pub fn iri(&mut self, what: &str) -> Parsed<String> {
+        let start = self.cursor.peek().map_or(0, |_| self.cursor.at);
+        let name = self.name(what)?;
+        self.expand(&name)
+            .ok_or_else(|| self.cursor.fault(ReadError::new(format!("the prefix of `{name}` is not declared")), start))
     }
 
-    pub fn expand(&self, name: &str) -> Option<String> {
-        match name.strip_prefix('<').and_then(|rest| rest.strip_suffix('>')) {
-            Some(iri) => Some(iri.into()),
-            None if BARE_DATATYPES.contains(&name) => Some([XSD, name].concat()),
-            None => self.sink.ontology.prefixes.expand(name),
+    /// A name without a prefix takes the prefix `:`, or else the ontology's IRI.
+    pub fn expand(&mut self, name: &str) -> Option<String> {
+        if let Some(iri) = name.strip_prefix('<').and_then(|rest| rest.strip_suffix('>')) {
+            return Some(iri.into());
+        }
+        match (name, self.naming) {
+            _ if name.starts_with("_:") => Some(name.into()),
+            _ if BARE_DATATYPES.contains(&name) => Some([XSD, name].concat()),
+            (_, Naming::Question) => self.sink.ontology.prefixes.expand(name),
+            _ if name.contains(':') => self.sink.document().prefixes.expand(name),
+            ("Thing" | "Nothing", _) => Some([OWL, name].concat()),
+            _ => {
+                let Document { prefixes, iri, .. } = self.sink.document();
+                let own = || iri.as_ref().map(|iri| format!("{}#{name}", iri.trim_end_matches('#')));
+                prefixes.expand(&format!(":{name}")).or_else(own)
+            }
         }
     }
 
     pub fn entity(&mut self, kind: Kind) -> Parsed<Part> {
-        let name = self.name(&format!("the name of some {}", kind.noun()))?;
+        let what = format!("the name of some {}", kind.noun());
+        if self.naming == Naming::Document {
+            let iri = self.iri(&what)?;
+            return Ok(match iri.strip_prefix("_:") {
+                Some(label) if kind == Kind::Individual => self.sink.anonymous(label),
+                _ => self.sink.entity(kind, &iri),
+            });
+        }
+        let name = self.name(&what)?;
         match self.sink.ontology.lookup(kind, &name) {
             Ok(entity) => Ok(self.sink.terms().entity_part(entity)),
             Err(unknown) => Err(ReadError::new(self.unknown.insert(unknown).to_string())),
         }
     }
 
-    /// Whether the name is that of an entity of this kind.
-    pub fn is(&self, kind: Kind, name: &str) -> bool {
-        !self.sink.ontology.matches(kind, name).is_empty()
+    /// Whether the name that comes next is known as this.
+    pub fn next_is(&mut self, declared: Declared) -> bool {
+        if !matches!(self.cursor.peek(), Some(b'<' | b'\''))
+            && (self.peek_word().is_empty() || is_heading(self.peek_word()))
+        {
+            return false;
+        }
+        let start = self.cursor.clone();
+        let name = self.name("a name");
+        self.cursor = start;
+        name.is_ok_and(|name| match declared {
+            Declared::Entity(kind) if self.naming == Naming::Question => {
+                !self.sink.ontology.matches(kind, &name).is_empty()
+            }
+            _ => self.expand(&name).is_some_and(|iri| self.sink.is(declared, &iri)),
+        })
+    }
+
+    pub fn literal_ahead(&mut self) -> bool {
+        self.cursor.peek() == Some(b'"') || bare_literal(self.peek_word()).is_some()
+    }
+
+    /// Reads a literal or a name, and hands it on without interning it.
+    pub fn with_value<T>(&mut self, take: impl FnOnce(&mut Sink, Value) -> T) -> Parsed<T> {
+        let (lexical, language, datatype) = if self.cursor.peek() == Some(b'"') {
+            let (lexical, language) = self.cursor.string(&DELIMITERS)?;
+            (lexical, language, self.cursor.eat_marks("^^").then(|| self.iri("a datatype")).transpose()?)
+        } else if let Some((lexical, datatype)) = bare_literal(self.peek_word()) {
+            self.cursor.word(&DELIMITERS);
+            (lexical.into(), "", Some([XSD, datatype].concat()))
+        } else {
+            return self.iri("a literal or a name").map(|name| take(self.sink, Value::Name(&name)));
+        };
+        Ok(take(self.sink, Value::Literal { lexical: &lexical, language, datatype: datatype.as_deref() }))
     }
 
     pub fn literal(&mut self) -> Parsed<LiteralId> {
-        if self.cursor.peek() == Some(b'"') {
-            let text = unescape(self.cursor.quoted(b'"')?, '"');
-            let language = if self.cursor.eat(b'@') { self.cursor.word(&DELIMITERS) } else { "" };
-            let datatype = self.cursor.eat_marks("^^").then(|| self.iri()).transpose()?;
-            return Ok(self.sink.literal(&text, language, datatype.as_deref()));
+        match self.literal_ahead().then(|| self.with_value(|sink, value| sink.value(value))).transpose()? {
+            Some(Part::Literal(literal)) => Ok(literal),
+            _ => Err(self.cursor.expected(Sort::Literal.description())),
         }
-        let (lexical, datatype) =
-            bare_literal(self.peek_word()).ok_or_else(|| self.cursor.expected(Sort::Literal.description()))?;
-        self.cursor.word(&DELIMITERS);
-        Ok(self.sink.literal(lexical, "", Some(&[XSD, datatype].concat())))
     }
+}
+
+/// A word such as `Class:` or `SubClassOf:`.
+pub(super) fn is_heading(word: &str) -> bool {
+    word.ends_with(':') && word.starts_with(|c: char| c.is_ascii_uppercase())
 }
 
 /// The lexical form and the datatype of a number or a truth value without quotes.

@@ -1,0 +1,154 @@
+//! Annotations, and the nodes that reify a triple in order to annotate it.
+//!
+//! A reification often has its own copy of a class expression, so it is matched to its axiom by
+//! what it states, not by its nodes. It counts even if the plain triple is missing.
+
+use hashbrown::HashMap;
+
+use super::graph::{Edge, Node};
+use super::kinds::PropertyKind;
+use super::{Fault, Mapped, Mapper, OrUnclear};
+use crate::ontology::rdf::Word;
+use crate::ontology::vocabulary::{FACETS, RDFS_LABEL};
+use crate::ontology::{Annotation, MAX_NESTING, Part, Remark, Statement};
+use crate::read::sink::{Value, too_deep};
+
+/// The statements of reifications, each with the line of the first and one set of annotations for each.
+#[derive(Default)]
+pub(super) struct Annotated(HashMap<Statement, (usize, u32, Vec<Vec<Annotation>>)>);
+
+impl Annotated {
+    fn add(&mut self, statement: Statement, line: u32, annotations: Vec<Annotation>) {
+        let order = self.0.len();
+        let (.., sets) = self.0.entry(statement).or_insert((order, line, Vec::new()));
+        if sets.last() != Some(&annotations) {
+            sets.push(annotations);
+        }
+    }
+
+    pub fn take(&mut self, statement: &Statement) -> Vec<Vec<Annotation>> {
+        if self.0.is_empty() { Vec::new() } else { self.0.remove(statement).map(|entry| entry.2).unwrap_or_default() }
+    }
+
+    pub fn into_unmatched(self) -> impl Iterator<Item = (Statement, u32, Vec<Annotation>)> {
+        let mut entries = Vec::from_iter(self.0);
+        entries.sort_by_key(|(_, entry)| entry.0);
+        entries
+            .into_iter()
+            .flat_map(|(statement, (_, line, sets))| sets.into_iter().map(move |set| (statement.clone(), line, set)))
+    }
+}
+
+impl Mapper<'_, '_, '_> {
+    /// Whether the node stands for an axiom that is not a single triple.
+    pub fn is_axiom_node(&self, node: Node) -> bool {
+        self.kinds
+            .structural_type(node)
+            .is_some_and(|word| !matches!(word, Word::Ontology | Word::Axiom | Word::Annotation))
+    }
+
+    /// Whether all that is said of the node annotates the ontology, an axiom or an annotation.
+    pub fn is_about_the_document(&self, node: Node) -> bool {
+        self.kinds.structural_type(node).is_some()
+    }
+
+    pub fn index_reifications(&mut self) {
+        let sources = self.graph.triples().filter(|(_, edge)| edge.predicate == Word::AnnotatedSource.into());
+        for (node, edge) in sources {
+            if self.is_about_the_document(edge.object) {
+                self.reifications.entry(edge.object).or_default().push(node);
+            }
+        }
+    }
+
+    pub fn reified(&mut self, node: Node, edge: Edge) -> Mapped<()> {
+        if edge.predicate != Word::AnnotatedSource.into() || self.is_about_the_document(edge.object) {
+            return Ok(());
+        }
+        let predicate = self
+            .graph
+            .object(node, Word::AnnotatedProperty)
+            .filter(|&node| self.graph.iri(node).is_some())
+            .or_unclear()?;
+        if self.kinds.of(predicate) == Some(PropertyKind::Annotation) && !self.sink.keeps_annotations() {
+            return Ok(());
+        }
+        for object in self.graph.objects(node, Word::AnnotatedTarget).filter(|_| !edge.object.is_literal()) {
+            if let Some(statement) = self.statement(edge.object, Edge { predicate, object, line: edge.line })? {
+                let annotations = self.annotations_of(node)?;
+                self.annotated.add(statement, edge.line, annotations);
+            }
+        }
+        Ok(())
+    }
+
+    pub fn annotation_assertion(&mut self, subject: Node, edge: Edge) -> Mapped<Option<Statement>> {
+        let (graph, property) = (self.graph, self.graph.iri(edge.predicate).or_unclear()?);
+        if let (RDFS_LABEL, Some(iri), Value::Literal { lexical, language, .. }) =
+            (property, graph.iri(subject), graph.value(edge.object))
+        {
+            self.sink.ontology.labels.add(iri, lexical, language);
+        }
+        if !self.sink.keeps_annotations() || self.is_facet(subject, edge) {
+            return Ok(None);
+        }
+        let is_ontology = self.kinds.structural_type(subject) == Some(Word::Ontology);
+        if is_ontology && graph.iri(subject) == self.sink.document().iri.as_deref() {
+            let annotations = self.annotation(subject, edge)?;
+            self.sink.annotate_ontology(annotations);
+        } else if !self.is_about_the_document(subject) || is_ontology {
+            return Ok(Some(Statement::Remark(Remark::Assertion(
+                self.sink.symbol(property),
+                self.value(subject),
+                self.value(edge.object),
+            ))));
+        }
+        Ok(None)
+    }
+
+    fn is_facet(&self, subject: Node, edge: Edge) -> bool {
+        self.graph.is_blank(subject) && FACETS.iter().any(|facet| Some(facet.1) == self.graph.iri(edge.predicate))
+    }
+
+    fn value(&mut self, node: Node) -> Part {
+        if self.graph.is_blank(node) {
+            self.sink.anonymous(&format!("b{}", node.0))
+        } else {
+            self.sink.value(self.graph.value(node))
+        }
+    }
+
+    pub fn annotations_of(&mut self, node: Node) -> Mapped<Vec<Annotation>> {
+        let mut annotations = Vec::new();
+        for &edge in self.graph.edges(node) {
+            if self.sink.keeps_annotations() && edge.predicate.word().is_none_or(|word| word == Word::Deprecated) {
+                annotations.extend(self.annotation(node, edge)?);
+            }
+        }
+        Ok(annotations)
+    }
+
+    /// The triple as an annotation, once for each node that annotates it in turn.
+    fn annotation(&mut self, subject: Node, edge: Edge) -> Mapped<Vec<Annotation>> {
+        let graph = self.graph;
+        let plain = Annotation::new(self.sink.symbol(graph.iri(edge.predicate).or_unclear()?), self.value(edge.object));
+        let is_of_edge = |&node: &Node| {
+            graph.object(node, Word::AnnotatedProperty) == Some(edge.predicate)
+                && graph
+                    .objects(node, Word::AnnotatedTarget)
+                    .any(|target| graph.value(target) == graph.value(edge.object))
+        };
+        let candidates = self.reifications.get(&subject).into_iter().flatten().copied().filter(is_of_edge);
+        // Each is used once, so that a cycle of them ends.
+        let reifications = Vec::from_iter(candidates.filter(|&node| self.explained.insert(node)));
+        if self.depth == MAX_NESTING {
+            return Err(Fault::Fatal(too_deep()));
+        }
+        self.depth += 1;
+        let nested: Mapped<Vec<_>> = reifications.into_iter().map(|node| self.annotations_of(node)).collect();
+        self.depth -= 1;
+        let annotated =
+            Vec::from_iter(nested?.into_iter().map(|annotations| Annotation { annotations, ..plain.clone() }));
+        Ok(if annotated.is_empty() { vec![plain] } else { annotated })
+    }
+}

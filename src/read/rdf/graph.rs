@@ -1,0 +1,227 @@
+//! Triples as numbers, grouped by subject.
+
+use hashbrown::HashSet;
+
+use crate::collections::{Id, IdVec, Multimap, Strings, id};
+use crate::ontology::rdf::Word;
+use crate::ontology::vocabulary::{OWL, RDF};
+use crate::read::sink::Value;
+
+id!(
+    /// An IRI, a blank node or, with the top bit set, one occurrence of a literal. The reserved
+    /// words come first.
+    Node
+);
+
+/// Objects that people write by mistake, where the predicate leaves no doubt what was meant.
+const SLIPS: [(Word, &str, &str, Word); 4] = [
+    (Word::Type, OWL, "Datatype", Word::Datatype),
+    (Word::Type, OWL, "DataProperty", Word::DatatypeProperty),
+    (Word::Type, OWL, "Property", Word::Property),
+    (Word::Rest, RDF, "", Word::Nil),
+];
+
+const LITERAL: u32 = 1 << 31;
+
+impl Node {
+    pub fn is_literal(self) -> bool {
+        self.0 & LITERAL != 0
+    }
+
+    pub fn word(self) -> Option<Word> {
+        Word::ALL.get(self.index()).copied()
+    }
+}
+
+impl From<Word> for Node {
+    fn from(word: Word) -> Self {
+        Self(word as u32)
+    }
+}
+
+/// A triple without its subject.
+#[derive(Clone, Copy)]
+pub(super) struct Edge {
+    pub predicate: Node,
+    pub object: Node,
+    pub line: u32,
+}
+
+/// The text of a literal is `start..middle`, and its language `middle..end`.
+#[derive(Clone, Copy)]
+struct Literal {
+    start: usize,
+    middle: usize,
+    end: usize,
+    datatype: Node,
+}
+
+/// Triples as they are parsed. Most literals are annotations that nobody asks for, so they are
+/// stored without being hashed.
+pub(super) struct Triples {
+    /// The name of a blank node starts with `_:`.
+    names: Strings<Node>,
+    literals: Vec<Literal>,
+    text: String,
+    triples: Vec<(Node, Edge)>,
+    /// The last subject, which the next triple is likely to have too.
+    subject: Option<(oxrdf::NamedOrBlankNode, Node)>,
+    scratch: String,
+}
+
+impl Triples {
+    pub fn new() -> Self {
+        let mut names = Strings::default();
+        Word::ALL.iter().for_each(|word| _ = names.intern(&word.iri()));
+        Self {
+            names,
+            literals: Vec::new(),
+            text: String::new(),
+            triples: Vec::new(),
+            subject: None,
+            scratch: String::new(),
+        }
+    }
+
+    pub fn add(&mut self, triple: oxrdf::Triple, line: u32) {
+        let subject = match &self.subject {
+            Some((last, node)) if *last == triple.subject => *node,
+            _ => {
+                let node = self.node(triple.subject.as_ref().into());
+                self.subject.insert((triple.subject, node)).1
+            }
+        };
+        let edge = Edge {
+            predicate: self.names.intern(triple.predicate.as_str()),
+            object: self.node(triple.object.as_ref()),
+            line,
+        };
+        self.triples.push((subject, edge));
+    }
+
+    fn node(&mut self, term: oxrdf::TermRef) -> Node {
+        match term {
+            oxrdf::TermRef::NamedNode(iri) => self.names.intern(iri.as_str()),
+            oxrdf::TermRef::BlankNode(blank) => {
+                self.scratch.clear();
+                self.scratch.extend(["_:", blank.as_str()]);
+                self.names.intern(&self.scratch)
+            }
+            oxrdf::TermRef::Literal(literal) => {
+                let (start, datatype) = (self.text.len(), self.names.intern(literal.datatype().as_str()));
+                self.text.extend([literal.value(), literal.language().unwrap_or_default()]);
+                self.literals.push(Literal {
+                    start,
+                    middle: start + literal.value().len(),
+                    end: self.text.len(),
+                    datatype,
+                });
+                Node(LITERAL | (self.literals.len() as u32 - 1))
+            }
+        }
+    }
+
+    /// Adds the triples of the next piece of the same document.
+    pub fn append(&mut self, other: Self) {
+        let names: IdVec<Node, Node> = other.names.iter().map(|(_, name)| self.names.intern(name)).collect();
+        let (shift, literals) = (self.text.len(), self.literals.len() as u32);
+        let moved = |node: Node| if node.is_literal() { Node(node.0 + literals) } else { names[node] };
+        self.text.push_str(&other.text);
+        self.literals.extend(other.literals.iter().map(|literal| Literal {
+            start: literal.start + shift,
+            middle: literal.middle + shift,
+            end: literal.end + shift,
+            datatype: moved(literal.datatype),
+        }));
+        self.triples.extend(other.triples.iter().map(|&(subject, edge)| {
+            (moved(subject), Edge { predicate: moved(edge.predicate), object: moved(edge.object), line: edge.line })
+        }));
+    }
+
+    /// Groups the triples, and drops repeats of those without a literal.
+    pub fn into_graph(mut self) -> Graph {
+        for (predicate, namespace, name, meant) in SLIPS {
+            if let Some(slip) = self.names.find(&[namespace, name].concat()) {
+                let wrong = self
+                    .triples
+                    .iter_mut()
+                    .filter(|(_, edge)| (edge.predicate, edge.object) == (predicate.into(), slip));
+                wrong.for_each(|(_, edge)| edge.object = meant.into());
+            }
+        }
+        let grouped: Multimap<Node, Edge> = Multimap::new(self.names.len(), &self.triples);
+        drop(self.triples);
+        let distinct = |subject| {
+            let (edges, mut seen): (&[Edge], _) = (&grouped[subject], HashSet::new());
+            let is_new = move |&(index, edge): &(usize, &Edge)| match edges.len() {
+                _ if edge.object.is_literal() => true,
+                ..32 => {
+                    edges[..index].iter().all(|other| (other.predicate, other.object) != (edge.predicate, edge.object))
+                }
+                _ => seen.insert((edge.predicate, edge.object)),
+            };
+            edges.iter().enumerate().filter(is_new).map(|(_, edge)| *edge)
+        };
+        let edges = Multimap::from_lists(Node::up_to(self.names.len()).map(distinct));
+        Graph { names: self.names, literals: self.literals, text: self.text, edges }
+    }
+}
+
+pub(in crate::read) struct Graph {
+    names: Strings<Node>,
+    literals: Vec<Literal>,
+    text: String,
+    edges: Multimap<Node, Edge>,
+}
+
+impl Graph {
+    pub(super) fn node_count(&self) -> usize {
+        self.names.len()
+    }
+
+    pub(super) fn triples(&self) -> impl Iterator<Item = (Node, Edge)> {
+        self.edges.pairs()
+    }
+
+    pub(super) fn edges(&self, subject: Node) -> &[Edge] {
+        if subject.is_literal() { &[] } else { &self.edges[subject] }
+    }
+
+    pub(super) fn objects(&self, subject: Node, predicate: Word) -> impl Iterator<Item = Node> {
+        self.edges(subject).iter().filter(move |edge| edge.predicate == predicate.into()).map(|edge| edge.object)
+    }
+
+    /// The object, unless there is none or there are several that differ.
+    pub(super) fn object(&self, subject: Node, predicate: Word) -> Option<Node> {
+        let mut objects = self.objects(subject, predicate);
+        objects.next().filter(|&first| objects.all(|other| self.value(other) == self.value(first)))
+    }
+
+    pub(super) fn is_a(&self, subject: Node, class: Word) -> bool {
+        self.objects(subject, Word::Type).any(|object| object == class.into())
+    }
+
+    pub(super) fn is_blank(&self, node: Node) -> bool {
+        !node.is_literal() && self.names[node].starts_with("_:")
+    }
+
+    pub(super) fn iri(&self, node: Node) -> Option<&str> {
+        (!node.is_literal() && !self.is_blank(node)).then(|| &self.names[node])
+    }
+
+    pub(super) fn value(&self, node: Node) -> Value<'_> {
+        if !node.is_literal() {
+            return Value::Name(&self.names[node]);
+        }
+        let Literal { start, middle, end, datatype } = self.literals[(node.0 & !LITERAL) as usize];
+        Value::Literal {
+            lexical: &self.text[start..middle],
+            language: &self.text[middle..end],
+            datatype: Some(&self.names[datatype]),
+        }
+    }
+
+    pub(super) fn lexical(&self, node: Node) -> Option<&str> {
+        if let Value::Literal { lexical, .. } = self.value(node) { Some(lexical.trim()) } else { None }
+    }
+}

@@ -1,0 +1,141 @@
+//! Text to triples, by the oxigraph parsers. A large file is cut into pieces for several threads.
+
+use std::io::Read;
+use std::num::NonZeroUsize;
+use std::ops::Range;
+
+use oxrdfxml::RdfXmlParser;
+use oxttl::{NTriplesParser, TurtleParser, TurtleSyntaxError};
+
+use super::graph::{Graph, Triples};
+use crate::error::ReadError;
+use crate::ontology::Prefixes;
+use crate::ontology::vocabulary::STANDARD_PREFIXES;
+use crate::read::cursor::{Lines, Parsed};
+use crate::read::xml::Document;
+
+const SMALLEST_PIECE: usize = 1 << 20;
+
+/// Parses the span in pieces, which `cut` may end only at or after the offset that it is given.
+fn in_pieces(
+    span: Range<usize>,
+    threads: Option<NonZeroUsize>,
+    cut: impl Fn(usize) -> usize,
+    parse: impl Fn(Range<usize>) -> Parsed<Triples> + Sync,
+) -> Parsed<Graph> {
+    let count = (span.len() / SMALLEST_PIECE).clamp(1, crate::parallel::thread_count(threads));
+    let end_of = |piece: usize| if piece == count { span.end } else { cut(span.start + span.len() / count * piece) };
+    std::thread::scope(|scope| {
+        let (parse, later) = (&parse, (1..count).map(|piece| end_of(piece)..end_of(piece + 1)));
+        let workers = Vec::from_iter(later.map(|piece| scope.spawn(move || parse(piece))));
+        let mut triples = parse(span.start..end_of(1))?;
+        for worker in workers {
+            triples.append(worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?);
+        }
+        Ok(triples.into_graph())
+    })
+}
+
+pub(super) fn xml(
+    document: &Document,
+    base: &str,
+    threads: Option<NonZeroUsize>,
+    prefixes: &mut Prefixes,
+) -> Parsed<Graph> {
+    let Document { text, root, cuts } = document;
+    let (open, close) = (root_with_standard_prefixes(document), cuts.last().map_or("", |&end| &text[end..]));
+    let parser = |body: Range<usize>| {
+        let parser = RdfXmlParser::new().lenient();
+        let input = open.as_bytes().chain(&text.as_bytes()[body]).chain(close.as_bytes());
+        parser.clone().with_base_iri(base).unwrap_or(parser).for_reader(input)
+    };
+    let body = root.end..cuts.last().copied().unwrap_or(root.end);
+    let mut header = parser(body.clone());
+    header.next();
+    header.prefixes().for_each(|(prefix, namespace)| prefixes.declare(prefix, namespace));
+
+    let threads = if document.root_name().ends_with("RDF") { threads } else { Some(NonZeroUsize::MIN) };
+    in_pieces(
+        body,
+        threads,
+        |wanted| cuts[cuts.partition_point(|&cut| cut < wanted)],
+        |piece| {
+            let (mut parser, mut triples, mut lines) = (parser(piece.clone()), Triples::new(), Lines::new(text));
+            while let Some(triple) = parser.next() {
+                let at =
+                    (piece.start + parser.buffer_position() as usize).saturating_sub(open.len() + 1).min(text.len());
+                let tag = || memchr::memrchr(b'<', &text.as_bytes()[..at]).unwrap_or(at)..at + 1;
+                triples.add(triple.map_err(|error| ReadError::new(error.to_string()).at(text, tag()))?, lines.at(at));
+            }
+            Ok(triples)
+        },
+    )
+}
+
+fn root_with_standard_prefixes(document: &Document) -> String {
+    let (tag, name) = (&document.text[document.root.clone()], document.root_name());
+    let is_declared =
+        |prefix| tag.split(&format!("xmlns:{prefix}")).skip(1).any(|after| after.trim_start().starts_with('='));
+    let missing = STANDARD_PREFIXES.iter().filter(|(prefix, _)| *prefix != "xml" && !is_declared(prefix));
+    let declarations = String::from_iter(missing.map(|(prefix, namespace)| format!(" xmlns:{prefix}=\"{namespace}\"")));
+    format!("<{name}{declarations}{}", &tag[name.len() + 1..])
+}
+
+fn turtle_fault(error: &TurtleSyntaxError, text: &str) -> ReadError {
+    let Range { start, end } = error.location();
+    ReadError::new(error.message()).at(text, start.offset as usize..end.offset as usize)
+}
+
+/// Fails if the text is not one triple a line, though it may still be Turtle.
+pub(super) fn n_triples(text: &str, threads: Option<NonZeroUsize>) -> Parsed<Graph> {
+    let line_end =
+        |from: usize| memchr::memchr(b'\n', &text.as_bytes()[from..]).map_or(text.len(), |length| from + length + 1);
+    in_pieces(0..text.len(), threads, line_end, |piece| {
+        let (first, piece) = (Lines::new(text).at(piece.start), &text[piece]);
+        let mut lines = (first..).zip(piece.lines()).filter(|(_, line)| line.trim_start().starts_with(['<', '_']));
+        let mut triples = Triples::new();
+        for triple in NTriplesParser::new().lenient().for_slice(piece) {
+            let triple = triple.map_err(|error| ReadError::new(error.message()))?;
+            // The lenient parser lets a relative IRI through, which only Turtle can resolve.
+            if triple.predicate.as_str().contains(':')
+                && is_absolute(triple.subject.as_ref().into())
+                && is_absolute(triple.object.as_ref())
+            {
+                triples.add(triple, lines.next().map_or(first, |line| line.0));
+            } else {
+                return Err(ReadError::new("a relative IRI"));
+            }
+        }
+        Ok(triples)
+    })
+}
+
+fn is_absolute(term: oxrdf::TermRef) -> bool {
+    !matches!(term, oxrdf::TermRef::NamedNode(iri) if !iri.as_str().contains(':'))
+}
+
+/// The parser does not tell where it is, so it is fed a line at a time. While a long string is
+/// open it gets more and more, since it scans the string again at each feed.
+pub(super) fn turtle(text: &str, base: &str, prefixes: &mut Prefixes) -> Parsed<Graph> {
+    let plain = TurtleParser::new().lenient();
+    let with_prefix =
+        |parser: TurtleParser, (prefix, namespace)| parser.clone().with_prefix(prefix, namespace).unwrap_or(parser);
+    let mut parser =
+        STANDARD_PREFIXES.into_iter().fold(plain.clone().with_base_iri(base).unwrap_or(plain), with_prefix).low_level();
+    let (mut triples, mut lines, mut line, mut idle) = (Triples::new(), text.split_inclusive('\n').peekable(), 0, 0);
+    while !parser.is_end() {
+        for next in lines.by_ref().take(1 + idle / 64) {
+            parser.extend_from_slice(next.as_bytes());
+            (line, idle) = (line + 1, idle + 1);
+        }
+        if lines.peek().is_none() {
+            parser.end();
+        }
+        while let Some(triple) = parser.parse_next() {
+            triples.add(triple.map_err(|error| turtle_fault(&error, text))?, line);
+            idle = 0;
+        }
+    }
+    parser.prefixes().for_each(|(prefix, namespace)| prefixes.declare(prefix, namespace));
+    Ok(triples.into_graph())
+}

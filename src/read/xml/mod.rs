@@ -1,0 +1,81 @@
+//! What the XML syntaxes share. A [`Document`] has its entities expanded and its tags balanced, so
+//! the parsers after it meet no DTD, no file cut short and no boundless depth.
+
+mod elements;
+mod entities;
+mod identifiers;
+mod markup;
+
+use std::ops::Range;
+
+pub(super) use elements::{Element, Elements};
+use markup::{Markup, Shape};
+
+use super::cursor::Parsed;
+use crate::error::ReadError;
+
+/// Room for the deepest expression in RDF/XML, which takes two elements for each level.
+const MAX_DEPTH: usize = 4096;
+
+pub(super) struct Document {
+    pub text: String,
+    /// The start tag of the root.
+    pub root: Range<usize>,
+    /// Where each child of the root starts, and then its end tag. Empty for a root like `<a/>`.
+    pub cuts: Vec<usize>,
+}
+
+impl Document {
+    pub fn new(text: String) -> Parsed<Self> {
+        let text = identifiers::mend(entities::expand(text)?);
+        let (mut root, mut cuts, mut open) = (None, Vec::new(), Vec::new());
+        for markup in Markup::new(&text) {
+            let (shape, span) = markup?;
+            let fail = |message: &str| Err(ReadError::new(message).at(&text, span.clone()));
+            match (shape, open.len()) {
+                (Shape::Other, _) => continue,
+                (_, 0) if root.is_some() || shape == Shape::End => return fail("this tag is outside the root element"),
+                (_, 0) if name(&text[span.clone()]).eq_ignore_ascii_case("html") => {
+                    return Err(html_page().at(&text, span));
+                }
+                (_, 0) => root = Some(span.clone()),
+                (_, 1) => cuts.push(span.start),
+                (Shape::Start, MAX_DEPTH) => {
+                    return fail(&format!("elements are nested deeper than the limit of {MAX_DEPTH} levels"));
+                }
+                _ => {}
+            }
+            match shape {
+                Shape::Start => open.push(span),
+                Shape::End => _ = open.pop(),
+                _ => {}
+            }
+        }
+        let end = text.trim_end().len();
+        let message = match (open.pop(), root) {
+            (None, Some(root)) => return Ok(Self { text, root, cuts }),
+            (None, None) => "the XML document has no root element".into(),
+            (Some(tag), _) => format!("the file ends inside the element <{}>; it may be cut short", name(&text[tag])),
+        };
+        Err(ReadError::new(message).at(&text, end..end))
+    }
+
+    pub fn root_name(&self) -> &str {
+        name(&self.text[self.root.clone()])
+    }
+
+    /// RDF/XML may also have a root called `Ontology`, but then that has an RDF attribute.
+    pub fn is_owl_xml(&self) -> bool {
+        self.root_name().rsplit(':').next() == Some("Ontology") && !self.text[self.root.clone()].contains(":about")
+    }
+}
+
+/// The name in a start tag, with its prefix.
+fn name(tag: &str) -> &str {
+    tag[1..].split([' ', '\t', '\n', '\r', '/', '>']).next().unwrap_or_default()
+}
+
+pub(super) fn html_page() -> ReadError {
+    ReadError::new("this is a web page, not an ontology")
+        .help("a download may have saved an error page; get the raw file")
+}
