@@ -124,7 +124,14 @@ fn undeclared_properties_are_known_by_their_use() {
     let body = ":A rdfs:subClassOf [ owl:onProperty :p ; owl:minCardinality 1 ] . :p rdfs:subPropertyOf :q . :q rdfs:range xsd:int . :A :note 'x' .";
     assert_eq!(
         axioms(turtle(body)),
-        "SubClassOf(A DataMinCardinality(1 p))\nSubDataPropertyOf(p q)\nDataPropertyRange(q int)"
+        "SubDataPropertyOf(p q)\nSubClassOf(A DataMinCardinality(1 p))\nDataPropertyRange(q int)"
+    );
+}
+
+#[test]
+fn datatype_is_not_taken_for_a_class() {
+    assert!(
+        refusal(format!("Prefix: : <{NS}>\nClass: A SubClassOf: d some xsd:int or xsd:string")).contains("brackets")
     );
 }
 

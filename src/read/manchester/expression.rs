@@ -68,6 +68,8 @@ impl Parser<'_, '_, '_> {
             self.datatype()
         } else if let Some(is_data) = self.restriction_ahead()? {
             self.restriction(is_data)
+        } else if self.next_is(Declared::Datatype) && !self.next_is(Declared::Entity(Kind::Class)) {
+            Err(self.cursor.expected("a class expression").help("put a data range with `and` or `or` in brackets"))
         } else {
             self.entity(Kind::Class)
         }
