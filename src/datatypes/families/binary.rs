@@ -1,0 +1,58 @@
+//! `xsd:hexBinary` and `xsd:base64Binary`: two disjoint copies of the sequences of bytes.
+
+use std::sync::Arc;
+
+use crate::datatypes::line::Lengths;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(in crate::datatypes) enum Encoding {
+    Hex,
+    Base64,
+}
+
+impl Encoding {
+    pub fn decode(self, text: &str) -> Option<Vec<u8>> {
+        match self {
+            Self::Hex => pack(text.chars().map(|digit| digit.to_digit(16)), 4).filter(|_| text.len().is_multiple_of(2)),
+            Self::Base64 => {
+                let padded: String = text.split_ascii_whitespace().collect();
+                let digits = padded.trim_end_matches('=');
+                let is_padded = padded.len().is_multiple_of(4) && padded.len() - digits.len() <= 2;
+                pack(digits.bytes().map(base64_digit), 6).filter(|_| is_padded)
+            }
+        }
+    }
+}
+
+fn base64_digit(byte: u8) -> Option<u32> {
+    let digit = match byte {
+        b'A'..=b'Z' => byte - b'A',
+        b'a'..=b'z' => byte - b'a' + 26,
+        b'0'..=b'9' => byte - b'0' + 52,
+        b'+' => 62,
+        b'/' => 63,
+        _ => return None,
+    };
+    Some(digit.into())
+}
+
+/// Joins digits of so many bits into bytes. The bits that are left over must be zero.
+fn pack(digits: impl Iterator<Item = Option<u32>>, width: u32) -> Option<Vec<u8>> {
+    let (mut bytes, mut pending, mut bits) = (Vec::new(), 0, 0);
+    for digit in digits {
+        (pending, bits) = (pending << width | digit?, bits + width);
+        if bits >= 8 {
+            bits -= 8;
+            bytes.push((pending >> bits) as u8);
+            pending &= (1 << bits) - 1;
+        }
+    }
+    (pending == 0).then_some(bytes)
+}
+
+/// All sequences of the lengths, which must be below eight for them to be few enough to count.
+pub(super) fn list(lengths: &Lengths) -> impl Iterator<Item = Arc<[u8]>> {
+    let of_length =
+        |length: u64| (0..1_u64 << (8 * length)).map(move |bits| bits.to_le_bytes()[..length as usize].into());
+    lengths.lengths().flat_map(of_length)
+}
