@@ -28,6 +28,7 @@
 
 mod answer;
 mod collections;
+mod datatypes;
 mod engine;
 mod error;
 mod hierarchy;

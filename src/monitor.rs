@@ -1,10 +1,11 @@
 //! Watching work as it runs: the time limit, progress and statistics.
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 use crate::error::{Error, Result};
+use crate::parallel::lock;
 
 /// A window on a reasoner's work, which another thread may look through. Clones share one state.
 #[derive(Clone, Debug, Default)]
@@ -22,10 +23,6 @@ struct State {
 struct Phase {
     name: &'static str,
     time: Duration,
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl Monitor {

@@ -2,6 +2,7 @@
 
 use std::num::NonZeroUsize;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use rayon::prelude::*;
 
@@ -9,32 +10,55 @@ use crate::error::Result;
 use crate::monitor::Budget;
 
 /// Each thread takes about this many batches, so that none is left alone with a long one.
-const BATCHES_PER_THREAD: usize = 512;
+const BATCHES_PER_THREAD: usize = 256;
 
-/// Runs the job on every item, and reports progress. Each thread makes one worker and keeps it,
-/// since workers own memory in proportion to the ontology. The first error stops all threads.
-pub(crate) fn for_each<T: Sync, W>(
-    items: &[T],
-    budget: &Budget,
-    worker: impl Fn() -> Result<W> + Sync,
-    job: impl Fn(&mut W, &T) -> Result<()> + Sync,
-) -> Result<()> {
-    let threads = rayon::current_num_threads().min(items.len()).max(1);
-    let batches: Vec<&[T]> = items.chunks(items.len() / (threads * BATCHES_PER_THREAD) + 1).collect();
-    let next = AtomicUsize::new(0);
-    budget.monitor.expect_steps(items.len());
-    let work = || {
-        let mut worker = worker()?;
-        while let Some(batch) = batches.get(next.fetch_add(1, Relaxed)) {
-            batch.iter().try_for_each(|item| job(&mut worker, item))?;
-            budget.monitor.advance(batch.len());
-        }
-        Ok(())
-    };
-    (0..threads)
-        .into_par_iter()
-        .with_max_len(1)
-        .try_for_each(|_| work().inspect_err(|_| next.store(batches.len(), Relaxed)))
+/// At most one worker for each thread. Workers own memory in proportion to the ontology, so they
+/// are made only when they are needed, and kept from one list of jobs to the next.
+pub(crate) struct Crew<W, F> {
+    members: Vec<Option<W>>,
+    hire: F,
+}
+
+impl<W: Send, F: Fn() -> W + Sync> Crew<W, F> {
+    pub fn new(hire: F) -> Self {
+        Self { members: (0..rayon::current_num_threads()).map(|_| None).collect(), hire }
+    }
+
+    pub fn members(&mut self) -> impl Iterator<Item = &mut W> {
+        self.members.iter_mut().flatten()
+    }
+
+    /// Runs the job on every item, and reports progress. The first error stops all threads.
+    pub fn map<T: Sync, R: Send>(
+        &mut self,
+        items: &[T],
+        budget: &Budget,
+        job: impl Fn(&mut W, &T) -> Result<R> + Sync,
+    ) -> Result<Vec<R>> {
+        let threads = self.members.len().min(items.len());
+        let batches = items.chunks(items.len() / (self.members.len() * BATCHES_PER_THREAD) + 1);
+        let next = AtomicUsize::new(0);
+        budget.monitor.expect_steps(items.len());
+        let work = |member: &mut Option<W>| {
+            let mut done = Vec::new();
+            while let Some((number, batch)) = batches.clone().enumerate().nth(next.fetch_add(1, Relaxed)) {
+                let worker = member.get_or_insert_with(&self.hire);
+                let results: Result<Vec<R>> = batch.iter().map(|item| job(worker, item)).collect();
+                done.push((number, results.inspect_err(|_| next.store(batches.len(), Relaxed))?));
+                budget.monitor.advance(batch.len());
+            }
+            Ok(done)
+        };
+        let done: Vec<_> = self.members[..threads].par_iter_mut().with_max_len(1).map(work).collect::<Result<_>>()?;
+        let mut done = Vec::from_iter(done.into_iter().flatten());
+        done.sort_unstable_by_key(|batch| batch.0);
+        Ok(done.into_iter().flat_map(|batch| batch.1).collect())
+    }
+}
+
+/// No lock here guards anything that a panic elsewhere could leave half changed.
+pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// The number of threads that was asked for, or else the number of cores.

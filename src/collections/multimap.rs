@@ -46,6 +46,10 @@ impl<K: Id, V: Copy> Multimap<K, V> {
         self.starts.len() - 1
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.values.is_empty()
+    }
+
     pub fn pairs(&self) -> impl Iterator<Item = (K, V)> {
         K::up_to(self.key_count()).flat_map(|key| self[key].iter().map(move |&value| (key, value)))
     }

@@ -1,6 +1,7 @@
 //! The reasoning procedures. Each sees only ids, and is complete for the input that it accepts.
 
 pub(crate) mod rete;
+pub(crate) mod saturation;
 
 use crate::collections::Multimap;
 use crate::error::Result;

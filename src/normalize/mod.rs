@@ -1,5 +1,11 @@
 //! Rewriting a knowledge base into the forms that engines work on.
 
+mod automata;
+pub(crate) mod dl;
+pub(crate) mod extents;
+pub(crate) mod features;
 pub(crate) mod fl0;
 pub(crate) mod flip;
 pub(crate) mod polarity;
+pub(crate) mod restrictions;
+pub(crate) mod roles;

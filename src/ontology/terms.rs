@@ -92,6 +92,11 @@ impl RoleId {
     }
 }
 
+impl DataPropertyId {
+    pub const TOP: Self = Self(0);
+    pub const BOTTOM: Self = Self(1);
+}
+
 impl RangeId {
     /// `rdfs:Literal`.
     pub const TOP: Self = Self(0);
@@ -218,6 +223,14 @@ impl Terms {
 
     pub fn class_count(&self) -> usize {
         self.classes.len()
+    }
+
+    pub fn data_property_count(&self) -> usize {
+        self.data_properties
+    }
+
+    pub fn individual_count(&self) -> usize {
+        self.anonymous.len()
     }
 
     pub fn role_count(&self) -> usize {

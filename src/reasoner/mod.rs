@@ -4,12 +4,15 @@ mod classes;
 mod fl0;
 mod options;
 mod plan;
+mod precompletion;
 mod question;
 mod solver;
+mod stages;
 mod summary;
 
 use std::borrow::Cow;
 use std::hash::Hash;
+use std::sync::Mutex;
 
 use hashbrown::HashMap;
 pub use options::{Depth, Engine, Options};
@@ -33,6 +36,8 @@ pub struct Reasoner<'o> {
     solver: Solver<'o>,
     ignored: Option<Unsupported>,
     pool: rayon::ThreadPool,
+    /// Held during a question. Each uses all threads, so nothing is gained by overlapping them.
+    turn: Mutex<()>,
 }
 
 impl<'o> Reasoner<'o> {
@@ -53,7 +58,7 @@ impl<'o> Reasoner<'o> {
         let threads = crate::parallel::thread_count(options.threads);
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).build();
         let pool = pool.map_err(|error| Error::Limit(format!("{threads} threads cannot be started: {error}")))?;
-        Ok(Self { ontology, options, solver: Solver::new(kb, plan.engine), ignored, pool })
+        Ok(Self { ontology, options, solver: Solver::new(kb, plan.engine), ignored, pool, turn: Mutex::default() })
     }
 
     /// The axioms that were left out, if any.
@@ -63,6 +68,7 @@ impl<'o> Reasoner<'o> {
 
     /// Runs one question on the reasoner's threads, within its time limit.
     fn run<T: Send>(&self, question: impl FnOnce(&Budget) -> Result<T> + Send) -> Result<T> {
+        let _turn = crate::parallel::lock(&self.turn);
         let budget = Budget::new(self.options.monitor.clone(), self.options.timeout);
         self.pool.install(|| question(&budget))
     }

@@ -32,17 +32,20 @@ pub enum Engine {
     Auto,
     /// The FL0wer algorithm, for FL0 and FL⊥.
     Rete,
+    /// Consequence-based reasoning, for EL, Horn-SHIF and ALCHI.
+    Saturation,
 }
 
 impl Engine {
     /// Every choice.
-    pub const ALL: &[Self] = &[Self::Auto, Self::Rete];
+    pub const ALL: &[Self] = &[Self::Auto, Self::Rete, Self::Saturation];
 
     /// The name on the command line.
     pub fn name(self) -> &'static str {
         match self {
             Self::Auto => "auto",
             Self::Rete => "rete",
+            Self::Saturation => "saturation",
         }
     }
 }

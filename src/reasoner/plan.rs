@@ -2,7 +2,9 @@
 
 use super::Engine;
 use crate::error::Unsupported;
+use crate::normalize::features::{Costs, Features};
 use crate::normalize::fl0;
+use crate::normalize::restrictions::violations;
 use crate::ontology::{Kb, Ontology};
 use crate::text::count;
 use crate::write::functional::axiom_text;
@@ -22,17 +24,41 @@ pub(super) struct Plan {
 }
 
 impl Plan {
-    pub fn new(kb: &Kb, _wish: Engine) -> Self {
+    pub fn new(kb: &Kb, wish: Engine) -> Self {
         let outside = fl0::outside(&kb.terms);
-        let objection =
-            |(axiom, content)| Some(Objection { axiom, reason: format!("{} is outside FL⊥", outside(content)?) });
-        Self { engine: Engine::Rete, objections: kb.axioms.iter().enumerate().filter_map(objection).collect() }
+        if wish == Engine::Rete || wish == Engine::Auto && kb.axioms.iter().all(|axiom| outside(axiom).is_none()) {
+            let objection =
+                |(axiom, content)| Some(Objection { axiom, reason: format!("{} is outside FL⊥", outside(content)?) });
+            return Self {
+                engine: Engine::Rete,
+                objections: kb.axioms.iter().enumerate().filter_map(objection).collect(),
+            };
+        }
+        let costs = Costs::new(&kb.terms);
+        let used: Features = kb.axioms.iter().map(|axiom| costs.axiom(axiom)).collect();
+        let mut refused = Features::COUNTING | Features::NOMINAL | Features::RULE;
+        if used.any(Features::LOOP) || used.any(Features::CHOICE) && used.any(Features::INVERSE) {
+            refused = refused | Features::FUNCTIONAL;
+        }
+        let mut objections =
+            Vec::from_iter(violations(kb).into_iter().map(|(axiom, reason)| Objection { axiom, reason }));
+        let objection = |(axiom, content)| {
+            Some(Objection {
+                axiom,
+                reason: format!("{} is beyond the saturation engine", costs.axiom(content).noun_among(refused)?),
+            })
+        };
+        objections.extend(kb.axioms.iter().enumerate().filter_map(objection));
+        objections.sort_by_key(|objection| objection.axiom);
+        objections.dedup_by_key(|objection| objection.axiom);
+        Self { engine: Engine::Saturation, objections }
     }
 
     pub fn reason(&self) -> String {
-        match self.objections.len() {
-            0 => "every axiom is in FL⊥".into(),
-            outside => format!("it is the only engine, though it cannot use {}", count(outside, "axiom")),
+        match (self.engine, self.objections.len()) {
+            (Engine::Rete, 0) => "every axiom is in FL⊥".into(),
+            (_, 0) => "it covers every axiom".into(),
+            (_, outside) => format!("it comes closest, though it cannot use {}", count(outside, "axiom")),
         }
     }
 

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::sync::OnceLock;
 
 use super::Engine;
+use super::stages::Stages;
 use crate::collections::{IdVec, Multimap};
 use crate::engine::Classifier;
 use crate::engine::rete::Rete;
@@ -25,14 +26,10 @@ impl<'k> Solver<'k> {
     }
 
     fn ask<T>(&self, budget: &Budget, question: impl FnOnce(&dyn Classifier) -> Result<T>) -> Result<T> {
-        // Not `get_or_init`: a thread that waits for its parallel work may take up another question.
-        let classifier = match self.compiled.get() {
-            Some(classifier) => classifier,
-            None => {
-                let compiled = budget.monitor.time("compile", || Box::new(Rete::new(&self.kb)));
-                self.compiled.get_or_init(|| compiled)
-            }
+        let compile = || -> Box<dyn Classifier> {
+            if self.engine == Engine::Rete { Box::new(Rete::new(&self.kb)) } else { Box::new(Stages::new(&self.kb)) }
         };
+        let classifier = self.compiled.get_or_init(|| budget.monitor.time("compile", compile));
         budget.check()?;
         budget.monitor.time("reason", || question(classifier.as_ref()))
     }

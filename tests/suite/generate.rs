@@ -4,6 +4,7 @@
 
 use std::fmt;
 
+use Logic::*;
 use fastrand::Rng;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -11,24 +12,43 @@ use proptest::test_runner::RngSeed;
 pub const CLASSES: usize = 8;
 pub const PROPERTIES: usize = 3;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub const INDIVIDUALS: usize = 4;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Logic {
     Fl0,
     FlBottom,
+    El,
+    /// Horn-SRIF with assertions.
+    Horn,
+    /// With transitivity.
+    Alchi,
+    /// With assertions.
+    Shf,
+    Sriq,
+    Sroiq,
+    /// ALC with data and assertions.
+    Data,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Role {
     pub property: usize,
+    pub is_inverse: bool,
 }
 
+/// `Other` holds what no reference knows, in functional syntax.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Concept {
     Top,
     Bottom,
     Class(usize),
     And(Vec<Concept>),
+    Or(Vec<Concept>),
+    Not(Box<Concept>),
     All(Role, Box<Concept>),
+    Some(Role, Box<Concept>),
+    Other(String),
 }
 
 #[derive(Clone, Debug)]
@@ -37,6 +57,9 @@ pub enum Axiom {
     Equivalent(Concept, Concept),
     Disjoint(Vec<Concept>),
     Range(Role, Concept),
+    SubRole(Role, Role),
+    Transitive(Role),
+    Other(String),
 }
 
 #[derive(Clone)]
@@ -60,14 +83,54 @@ struct Generator {
     logic: Logic,
 }
 
+/// Only the last property is ever transitive or implied by a chain, so the others may be counted.
+const COMPLEX: Role = Role { property: PROPERTIES - 1, is_inverse: false };
+
 impl Generator {
+    fn is(&self, logics: &[Logic]) -> bool {
+        logics.contains(&self.logic)
+    }
+
     fn axiom(&mut self) -> Axiom {
-        match self.rng.usize(..12) {
-            0 if self.logic > Logic::Fl0 => Axiom::Disjoint(self.several(1)),
-            1 if self.logic > Logic::Fl0 => Axiom::Range(self.role(), self.concept(1)),
-            2..=4 => Axiom::Equivalent(self.class(), self.concept(2)),
-            5 | 6 => Axiom::Sub(self.concept(2), self.concept(2)),
-            _ => Axiom::Sub(self.class(), self.concept(2)),
+        match self.rng.usize(..if self.is(&[Fl0, FlBottom]) { 12 } else { 20 }) {
+            0 if self.logic != Fl0 => Axiom::Disjoint(self.several(1, false)),
+            1 if self.logic != Fl0 => Axiom::Range(self.role(), self.concept(1, true)),
+            2..=4 => Axiom::Equivalent(self.class(), self.concept(2, false)),
+            5 | 6 => Axiom::Sub(self.concept(2, false), self.concept(2, true)),
+            12..=14 => self.role_axiom(),
+            15.. if self.is(&[Horn, Shf, Sroiq, Data]) => Axiom::Other(self.assertion()),
+            _ => Axiom::Sub(self.class(), self.concept(2, true)),
+        }
+    }
+
+    fn role_axiom(&mut self) -> Axiom {
+        let (simple, other) = (self.simple_role(), self.simple_role());
+        Axiom::Other(match self.rng.usize(..14) {
+            0 | 1 => return Axiom::Transitive(COMPLEX),
+            2..=5 if self.is(&[Horn, Shf, Sriq, Sroiq]) => format!("FunctionalObjectProperty({simple})"),
+            2..=5 if self.logic == Data => format!("FunctionalDataProperty(:d{})", self.rng.usize(..2)),
+            6 if self.logic == Data => "SubDataPropertyOf(:d0 :d1)".into(),
+            6 | 7 if self.is(&[El, Horn, Sriq, Sroiq]) => {
+                let steps = [[simple, other], [simple, COMPLEX], [COMPLEX, simple]];
+                format!("SubObjectPropertyOf(ObjectPropertyChain({}) {COMPLEX})", spaced(&steps[self.rng.usize(..3)]))
+            }
+            8 if self.is(&[El, Sriq, Sroiq]) => format!("ReflexiveObjectProperty({})", self.role()),
+            9 if self.is(&[Horn, Sriq, Sroiq]) => format!("DisjointObjectProperties({simple} {other})"),
+            _ => return Axiom::SubRole(simple, self.role()),
+        })
+    }
+
+    fn assertion(&mut self) -> String {
+        let (one, other) = (self.individual(), self.individual());
+        match self.rng.usize(..20) {
+            0 => format!("SameIndividual({one} {other})"),
+            1 if one != other => format!("DifferentIndividuals({one} {other})"),
+            2 => format!("NegativeObjectPropertyAssertion({} {one} {other})", self.role()),
+            3..=7 if self.logic == Data => {
+                format!("DataPropertyAssertion(:d{} {one} {})", self.rng.usize(..2), self.number())
+            }
+            3..=12 => format!("ObjectPropertyAssertion({} {one} {other})", self.role()),
+            _ => format!("ClassAssertion({} {one})", self.concept(1, true)),
         }
     }
 
@@ -75,28 +138,76 @@ impl Generator {
         Concept::Class(self.rng.usize(..CLASSES))
     }
 
+    fn individual(&mut self) -> String {
+        format!(":i{}", self.rng.usize(..INDIVIDUALS))
+    }
+
+    fn number(&mut self) -> String {
+        format!("\"{}\"^^xsd:integer", self.rng.usize(..4))
+    }
+
     fn role(&mut self) -> Role {
-        Role { property: self.rng.usize(..PROPERTIES).min(self.rng.usize(..PROPERTIES)) }
+        let property = self.rng.usize(..PROPERTIES).min(self.rng.usize(..2 * PROPERTIES));
+        Role { property, is_inverse: self.is(&[Horn, Alchi, Sriq, Sroiq]) && self.rng.usize(..3) == 0 }
     }
 
-    fn several(&mut self, depth: usize) -> Vec<Concept> {
-        (0..2 + self.rng.usize(..4) / 3).map(|_| self.concept(depth)).collect()
+    fn simple_role(&mut self) -> Role {
+        let role = self.role();
+        Role { property: role.property % COMPLEX.property, ..role }
     }
 
-    fn concept(&mut self, depth: usize) -> Concept {
-        match self.rng.usize(..40) {
+    fn several(&mut self, depth: usize, is_right: bool) -> Vec<Concept> {
+        (0..2 + self.rng.usize(..4) / 3).map(|_| self.concept(depth, is_right)).collect()
+    }
+
+    /// A Horn concept may have a universal only if it stands on the right alone.
+    fn concept(&mut self, depth: usize, is_right: bool) -> Concept {
+        let (is_fl, is_boolean) = (self.is(&[Fl0, FlBottom]), self.is(&[Alchi, Shf, Sriq, Sroiq, Data]));
+        let inner = |generator: &mut Self| Box::new(generator.concept(depth - 1, is_right));
+        match self.rng.usize(..if is_boolean { 56 } else { 40 }) {
             0 => Concept::Top,
-            1 if self.logic > Logic::Fl0 => Concept::Bottom,
-            2..=11 if depth > 0 => Concept::And(self.several(depth - 1)),
-            12..=28 if depth > 0 => Concept::All(self.role(), Box::new(self.concept(depth - 1))),
+            1 if self.logic != Fl0 => Concept::Bottom,
+            _ if depth == 0 => self.class(),
+            2..=11 => Concept::And(self.several(depth - 1, is_right)),
+            12..=17 if is_boolean || self.logic == Horn && is_right => Concept::All(self.role(), inner(self)),
+            12..=28 if is_fl => Concept::All(self.role(), inner(self)),
+            12..=28 => Concept::Some(self.role(), inner(self)),
+            29 if self.is(&[El, Sriq, Sroiq]) => Concept::Other(format!("ObjectHasSelf({})", self.simple_role())),
+            40..=44 => Concept::Or(self.several(depth - 1, is_right)),
+            45..=47 => Concept::Not(inner(self)),
+            30..=33 | 48.. if self.logic == Data => Concept::Other(self.data_restriction()),
+            30 | 31 if self.logic == Sroiq => {
+                Concept::Other(format!("ObjectHasValue({} {})", self.role(), self.individual()))
+            }
+            32 | 33 if self.logic == Sroiq => {
+                Concept::Other(format!("ObjectOneOf({} {})", self.individual(), self.individual()))
+            }
+            48.. if self.is(&[Sriq, Sroiq]) => {
+                let (bound, number) = [("Min", 2), ("Max", 1), ("Max", 2), ("Exact", 1)][self.rng.usize(..4)];
+                let filler = if self.rng.bool() { inner(self) } else { Box::new(Concept::Top) };
+                Concept::Other(format!("Object{bound}Cardinality({number} {} {filler})", self.simple_role()))
+            }
             _ => self.class(),
         }
+    }
+
+    fn data_restriction(&mut self) -> String {
+        let (low, high) = (self.number(), self.number());
+        let range = match self.rng.usize(..4) {
+            0 => format!("DataOneOf({low})"),
+            1 => format!("DataComplementOf(DataOneOf({low} {high}))"),
+            2 => format!("DatatypeRestriction(xsd:integer xsd:minInclusive {low})"),
+            _ => format!("DatatypeRestriction(xsd:nonNegativeInteger xsd:maxInclusive {high})"),
+        };
+        let starts = ["SomeValuesFrom(", "SomeValuesFrom(", "AllValuesFrom(", "MinCardinality(2 ", "MaxCardinality(1 "];
+        format!("Data{}:d{} {range})", starts[self.rng.usize(..starts.len())], self.rng.usize(..2))
     }
 }
 
 impl Case {
     pub fn text(&self) -> String {
-        let declarations = (0..CLASSES).map(|class| format!("Declaration(Class(:C{class}))\n"));
+        let individuals = (0..INDIVIDUALS).map(|individual| format!("Declaration(NamedIndividual(:i{individual}))\n"));
+        let declarations = (0..CLASSES).map(|class| format!("Declaration(Class(:C{class}))\n")).chain(individuals);
         crate::support::document(&String::from_iter(
             declarations.chain(self.0.iter().map(|axiom| format!("{axiom}\n"))),
         ))
@@ -115,7 +226,11 @@ fn spaced(items: &[impl ToString]) -> String {
 
 impl fmt::Display for Role {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, ":r{}", self.property)
+        if self.is_inverse {
+            write!(f, "ObjectInverseOf(:r{})", self.property)
+        } else {
+            write!(f, ":r{}", self.property)
+        }
     }
 }
 
@@ -126,6 +241,10 @@ impl fmt::Display for Concept {
             Self::Bottom => write!(f, "owl:Nothing"),
             Self::Class(class) => write!(f, ":C{class}"),
             Self::And(operands) => write!(f, "ObjectIntersectionOf({})", spaced(operands)),
+            Self::Or(operands) => write!(f, "ObjectUnionOf({})", spaced(operands)),
+            Self::Not(operand) => write!(f, "ObjectComplementOf({operand})"),
+            Self::Other(text) => f.write_str(text),
+            Self::Some(role, filler) => write!(f, "ObjectSomeValuesFrom({role} {filler})"),
             Self::All(role, filler) => write!(f, "ObjectAllValuesFrom({role} {filler})"),
         }
     }
@@ -137,6 +256,9 @@ impl fmt::Display for Axiom {
             Self::Sub(sub, sup) => write!(f, "SubClassOf({sub} {sup})"),
             Self::Equivalent(one, other) => write!(f, "EquivalentClasses({one} {other})"),
             Self::Disjoint(members) => write!(f, "DisjointClasses({})", spaced(members)),
+            Self::SubRole(sub, sup) => write!(f, "SubObjectPropertyOf({sub} {sup})"),
+            Self::Transitive(role) => write!(f, "TransitiveObjectProperty({role})"),
+            Self::Other(text) => f.write_str(text),
             Self::Range(role, range) => write!(f, "ObjectPropertyRange({role} {range})"),
         }
     }

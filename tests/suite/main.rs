@@ -7,4 +7,5 @@ mod reading;
 mod reference;
 mod rete;
 mod round_trip;
+mod saturation;
 mod support;

@@ -40,7 +40,7 @@ proptest! {
 }
 
 fn holds(axioms: &str, sub: &str, sup: &str) -> bool {
-    reasoner(&ontology(axioms), Engine::Rete).subsumes(sub, sup).unwrap()
+    subsumes(Engine::Rete, axioms, sub, sup)
 }
 
 #[test]

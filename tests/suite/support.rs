@@ -55,3 +55,7 @@ pub fn classified(reasoner: &Reasoner) -> Subsumptions {
 pub fn asked(reasoner: &Reasoner) -> Subsumptions {
     pairs(|sub, sup| reasoner.subsumes(&format!(":C{sub}"), &format!(":C{sup}")).unwrap())
 }
+
+pub fn subsumes(engine: Engine, axioms: &str, sub: &str, sup: &str) -> bool {
+    reasoner(&ontology(axioms), engine).subsumes(sub, sup).unwrap()
+}

@@ -25,7 +25,7 @@ use crate::error::Result;
 use crate::monitor::Budget;
 use crate::normalize::fl0::{Name, NormalForm};
 use crate::ontology::{ClassId, Kb};
-use crate::parallel;
+use crate::parallel::Crew;
 
 pub(crate) struct Rete {
     network: Network,
@@ -78,12 +78,8 @@ impl Classifier for Rete {
 
     fn classify(&self, classes: &[ClassId], budget: &Budget) -> Result<Multimap<u32, ClassId>> {
         self.builder(budget)?;
-        parallel::for_each(
-            classes,
-            budget,
-            || self.builder(budget),
-            |builder, &class| builder.build(self.seed(class)),
-        )?;
+        let mut crew = Crew::new(|| Builder::new(&self.network, &self.nodes, budget));
+        crew.map(classes, budget, |builder, &class| builder.build(self.seed(class)))?;
         Ok(Multimap::from_lists(classes.iter().map(|&class| self.superclasses(class))))
     }
 }

@@ -40,6 +40,7 @@ impl Tbox {
                         }
                     }
                 }
+                _ => panic!("{axiom} is outside FL⊥"),
             }
         }
         tbox
@@ -59,6 +60,7 @@ impl Tbox {
             Concept::All(role, filler) => {
                 self.flatten(filler).into_iter().map(|atom| (Some(role.property), self.name(atom))).collect()
             }
+            _ => panic!("{concept} is outside FL⊥"),
         }
     }
 

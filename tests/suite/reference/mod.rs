@@ -1,3 +1,4 @@
 //! Plain, slow decision procedures that share no code with the engines.
 
 pub mod functional_model;
+pub mod tableau;

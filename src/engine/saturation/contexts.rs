@@ -1,0 +1,48 @@
+//! The contexts of successors, shared by all threads.
+//!
+//! A context stands for the elements that have its *core*. All that others learn of it is its
+//! [`Report`], which only grows. Once nothing that it reads can change, it is frozen: its label is
+//! dropped, and its report is read without a lock.
+
+use std::sync::{Mutex, OnceLock};
+
+use super::label::Label;
+use super::rules::Fact;
+use crate::collections::{SharedTable, id};
+
+id!(
+    /// A set of facts, with the roles by which its parent reaches it.
+    ContextId
+);
+
+pub(super) type Contexts = SharedTable<ContextId, Fact, Context>;
+
+/// The parent gets the effect, unless it takes a successor that lacks the cause.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Guess {
+    pub cause: Fact,
+    pub effect: Fact,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Report {
+    /// What the parent gets. A role is one more role of the edge, and ⊥ marks the context inconsistent.
+    pub certain: Vec<Fact>,
+    pub guesses: Vec<Guess>,
+}
+
+#[derive(Default)]
+pub(super) struct Context {
+    pub frozen: OnceLock<Report>,
+    /// Present from the start of the work until the context is frozen.
+    pub live: Mutex<Option<Box<Live>>>,
+}
+
+#[derive(Default)]
+pub(super) struct Live {
+    /// Absent while a thread works on it.
+    pub label: Option<Label>,
+    pub report: Report,
+    /// The contexts that have read the whole report, and must hear when it grows.
+    pub readers: Vec<ContextId>,
+}

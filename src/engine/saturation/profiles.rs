@@ -1,0 +1,57 @@
+//! What follows from a conjunction of names, for those who reason about individuals.
+
+use super::Saturation;
+use super::roots::Branch;
+use super::rules::Fact;
+use super::worker::Worker;
+use crate::collections::Why;
+use crate::error::Result;
+use crate::monitor::Budget;
+use crate::normalize::dl::Name;
+use crate::ontology::{RoleId, set};
+
+/// One branch of a conjunction.
+#[derive(Debug)]
+pub(crate) struct Profile {
+    pub branch: Branch,
+    /// The names that follow without a choice, sorted.
+    pub certain: Box<[Name]>,
+    /// The other names on the branch, sorted.
+    pub guessed: Box<[Name]>,
+    /// The roles of each successor that has several, and whether that is certain.
+    pub bundles: Box<[(Box<[RoleId]>, bool)]>,
+}
+
+impl Profile {
+    pub fn is_certain(&self, name: Name) -> bool {
+        self.certain.binary_search(&name).is_ok()
+    }
+
+    pub fn is_guessed(&self, name: Name) -> bool {
+        self.guessed.binary_search(&name).is_ok()
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = Name> {
+        self.certain.iter().chain(&self.guessed).copied()
+    }
+}
+
+impl Saturation {
+    pub fn profiles(&self, conjunctions: &[&[Fact]], budget: &Budget) -> Result<Vec<Profile>> {
+        self.answer(conjunctions, budget, |root, facts| {
+            root.start(&[])?;
+            root.explore(facts, |worker, branch| worker.profile(branch))
+        })
+    }
+}
+
+impl Worker<'_> {
+    fn profile(&self, branch: Branch) -> Profile {
+        let names = self.label.facts.iter().chain(&self.rules.everywhere).filter_map(|&fact| self.rules.as_name(fact));
+        let (certain, guessed): (Vec<_>, _) = names.partition(|&name| self.why(name.into()) == Why::CERTAIN);
+        let links = self.label.live_links().map(|(position, link)| (self.rules.roles(self.core(position)), link.why));
+        let bundles =
+            links.filter(|link| link.0.clone().count() > 1).map(|(roles, why)| (roles.collect(), why == Why::CERTAIN));
+        Profile { branch, certain: set(certain), guessed: set(guessed), bundles: bundles.collect() }
+    }
+}

@@ -1,0 +1,122 @@
+//! The sets of data values that data ranges and literals stand for.
+//!
+//! A datatype that is neither in the OWL 2 map nor defined is opaque: nothing is known about which
+//! values it has, or about which value one of its literals is.
+
+use hashbrown::HashMap;
+
+use crate::collections::{Components, Id, IdVec};
+use crate::datatypes::{Fault, Value, Values};
+use crate::ontology::{Axiom, DataRange, Kb, LiteralId, RangeId, Symbol, Terms};
+
+/// A set of values, or why the term has no meaning.
+pub(crate) type Extent = Result<Values, String>;
+
+pub(crate) struct Extents<'k> {
+    terms: &'k Terms,
+    /// The first definition of each datatype.
+    pub definitions: HashMap<Symbol, RangeId>,
+    ranges: IdVec<RangeId, Extent>,
+}
+
+/// The kinds of term that get an opaque predicate, each from its own id.
+#[derive(Clone, Copy)]
+enum Opaque {
+    Datatype,
+    Literal,
+    Restriction,
+}
+
+impl Opaque {
+    fn of(self, id: impl Id) -> Values {
+        Values::opaque(3 * id.index() as u32 + self as u32)
+    }
+}
+
+impl<'k> Extents<'k> {
+    pub fn new(kb: &'k Kb) -> Self {
+        let definitions = kb.axioms.iter().rev().filter_map(|axiom| match *axiom {
+            Axiom::DatatypeDefinition(name, range) if Values::datatype(&kb.terms.symbols[name]).is_none() => {
+                Some((name, range))
+            }
+            _ => None,
+        });
+        let ranges = IdVec::filled(kb.terms.ranges.len(), Err("a datatype is defined from itself".into()));
+        let mut extents = Self { terms: &kb.terms, definitions: definitions.collect(), ranges };
+        let components = Components::new(extents.ranges.len(), |range| extents.parts(range).iter().copied());
+        let mut parts_first = Vec::from_iter(extents.ranges.ids());
+        parts_first.sort_by_key(|&range| components.of[range]);
+        for range in parts_first {
+            extents.ranges[range] = extents.evaluate(range);
+        }
+        extents
+    }
+
+    pub fn range(&self, range: RangeId) -> &Extent {
+        &self.ranges[range]
+    }
+
+    /// The value of the literal, or `None` if its datatype is opaque.
+    pub fn value(&self, literal: LiteralId) -> Result<Option<Value>, String> {
+        let (literal, text) = (self.terms.literals[literal], |symbol| &self.terms.symbols[symbol]);
+        match Value::parse(text(literal.lexical), text(literal.datatype), literal.language.map(text)) {
+            Ok(value) => Ok(Some(value)),
+            Err(Fault::UnknownDatatype) => Ok(None),
+            Err(fault) => Err(fault.to_string()),
+        }
+    }
+
+    pub fn literal(&self, literal: LiteralId) -> Extent {
+        let opaque = || Opaque::Literal.of(literal).and(&Opaque::Datatype.of(self.terms.literals[literal].datatype));
+        Ok(self.value(literal)?.map_or_else(opaque, |value| Values::of([value])))
+    }
+
+    fn parts(&self, range: RangeId) -> &[RangeId] {
+        match &self.terms.ranges[range] {
+            DataRange::And(operands) | DataRange::Or(operands) => operands,
+            DataRange::Not(operand) => std::slice::from_ref(operand),
+            DataRange::Datatype(name) => self.definitions.get(name).map_or(&[], std::slice::from_ref),
+            DataRange::OneOf(_) | DataRange::Restriction(..) => &[],
+        }
+    }
+
+    fn evaluate(&self, range: RangeId) -> Extent {
+        let mut parts = self.parts(range).iter().map(|&part| self.ranges[part].as_ref());
+        match self.terms.ranges[range] {
+            DataRange::Datatype(name) if !self.definitions.contains_key(&name) => {
+                Ok(Values::datatype(&self.terms.symbols[name]).unwrap_or_else(|| Opaque::Datatype.of(name)))
+            }
+            DataRange::And(_) | DataRange::Datatype(_) => parts.try_fold(Values::all(), |all, part| Ok(all.and(part?))),
+            DataRange::Or(_) => parts.try_fold(Values::of([]), |any, part| Ok(any.or(part?))),
+            DataRange::Not(operand) => Ok(self.ranges[operand].as_ref()?.not()),
+            DataRange::OneOf(ref literals) => self.enumeration(literals),
+            DataRange::Restriction(name, ref facets) => self.restriction(range, name, facets),
+        }
+    }
+
+    fn enumeration(&self, literals: &[LiteralId]) -> Extent {
+        let (mut known, mut opaque) = (Vec::new(), Values::of([]));
+        for &literal in literals {
+            match self.value(literal)? {
+                Some(value) => known.push(value),
+                None => opaque = opaque.or(&self.literal(literal)?),
+            }
+        }
+        Ok(Values::of(known).or(&opaque))
+    }
+
+    fn restriction(&self, range: RangeId, name: Symbol, facets: &[(Symbol, LiteralId)]) -> Extent {
+        let datatype = &self.terms.symbols[name];
+        if self.definitions.contains_key(&name) {
+            return Err("a defined datatype has no facets".into());
+        }
+        let Some(whole) = Values::datatype(datatype) else {
+            return Ok(Opaque::Datatype.of(name).and(&Opaque::Restriction.of(range)));
+        };
+        facets.iter().try_fold(whole, |values, &(facet, bound)| {
+            let bound = self.value(bound)?.ok_or("the value of a facet has an unknown datatype")?;
+            Ok(values
+                .and(&Values::facet(datatype, &self.terms.symbols[facet], &bound).map_err(|fault| fault.to_string())?))
+        })
+    }
+}

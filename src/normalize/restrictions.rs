@@ -1,0 +1,83 @@
+//! The axioms that no engine can use: they break a global restriction of OWL 2 DL, or have no meaning.
+
+use super::extents::Extents;
+use super::roles::Roles;
+use crate::collections::IdVec;
+use crate::ontology::{Axiom, Characteristic, ConceptId, DataPropertyId, Kb, Keyword, Part, RoleId};
+
+const NOT_SIMPLE: &str = "OWL 2 DL forbids this on a property that is transitive or is implied by a chain";
+const IRREGULAR: &str = "OWL 2 DL forbids chains that define a property from itself";
+
+/// The position of each such axiom, in order, with what is wrong with it.
+pub(crate) fn violations(kb: &Kb) -> Vec<(usize, String)> {
+    let mut roles = Roles::new(kb);
+    let irregular = roles.irregular();
+    if !irregular.is_empty() {
+        roles = Roles::without(kb, &irregular);
+    }
+    let mut judge = Judge { kb, roles, extents: Extents::new(kb), concepts: IdVec::default() };
+    for concept in kb.terms.concepts.values().values() {
+        let fault = concept.split().and_then(|(keyword, parts)| judge.constructor(keyword, &parts));
+        judge.concepts.push(fault.map(String::into_boxed_str));
+    }
+    let fault = |position, axiom| match irregular.binary_search(&position) {
+        Ok(_) => Some(IRREGULAR.into()),
+        Err(_) => judge.axiom(axiom),
+    };
+    kb.axioms.iter().enumerate().filter_map(|(position, axiom)| Some((position, fault(position, axiom)?))).collect()
+}
+
+struct Judge<'k> {
+    kb: &'k Kb,
+    roles: Roles,
+    extents: Extents<'k>,
+    concepts: IdVec<ConceptId, Option<Box<str>>>,
+}
+
+impl Judge<'_> {
+    fn axiom(&self, axiom: &Axiom) -> Option<String> {
+        use Characteristic::*;
+        match *axiom {
+            Axiom::SubClass(sub, sup) => self.part(Part::Concept(sub)).or_else(|| self.part(Part::Concept(sup))),
+            Axiom::SubData(_, DataPropertyId::TOP) => None,
+            Axiom::Characteristic(Functional | InverseFunctional | Irreflexive | Asymmetric, role) => self.simple(role),
+            Axiom::DisjointRoles(ref roles) => roles.iter().find_map(|&role| self.simple(role)),
+            Axiom::DatatypeDefinition(name, range) if self.extents.definitions.get(&name) != Some(&range) => {
+                Some("the datatype already has a meaning".into())
+            }
+            _ => {
+                let (keyword, parts) = axiom.split();
+                self.constructor(keyword, &parts)
+            }
+        }
+    }
+
+    fn constructor(&self, keyword: Keyword, parts: &[Part]) -> Option<String> {
+        match (keyword, parts) {
+            (Keyword::ObjectHasSelf, &[Part::Role(role)]) | (_, &[Part::Count(_), Part::Role(role), ..]) => {
+                self.simple(role)
+            }
+            _ => None,
+        }
+        .or_else(|| parts.iter().find_map(|&part| self.part(part)))
+    }
+
+    fn part(&self, part: Part) -> Option<String> {
+        match part {
+            Part::Concept(concept) => self.concepts[concept].as_deref().map(String::from),
+            Part::Data(DataPropertyId::TOP) => {
+                Some("OWL 2 DL allows owl:topDataProperty only as a super-property".into())
+            }
+            Part::Range(range) => self.extents.range(range).as_ref().err().cloned(),
+            Part::Literal(literal) => self.extents.value(literal).err(),
+            Part::Atom(_) | Part::Head(_) => {
+                self.kb.terms.split(part).and_then(|(keyword, parts)| self.constructor(keyword, &parts))
+            }
+            _ => None,
+        }
+    }
+
+    fn simple(&self, role: RoleId) -> Option<String> {
+        (!self.roles.is_simple(role)).then(|| NOT_SIMPLE.into())
+    }
+}

@@ -1,0 +1,77 @@
+//! Reasoning about individuals with an engine for concepts alone.
+//!
+//! Tessaris and Horrocks, "Abox Satisfiability Reduced to Terminological Reasoning in Expressive
+//! Description Logics". What role assertions imply is pushed into the concepts of the individuals,
+//! until each concept can be asked about alone. Here the engine also says what a concept implies, so
+//! the only choices made outside it are those that bear on a neighbour, and Horn input has none.
+//! Different names may be one individual: two fillers of a functional role are merged.
+
+mod abox;
+mod search;
+mod seeds;
+mod spread;
+
+use search::Search;
+use seeds::Seeds;
+
+use crate::engine::saturation::{Branch, Fact, Saturation};
+use crate::error::Result;
+use crate::monitor::Budget;
+use crate::normalize::dl::{Clauses, Name};
+use crate::ontology::{ClassId, IndividualId};
+
+pub(super) struct Precompletion<'a> {
+    seeds: Seeds<'a>,
+    budget: &'a Budget,
+    /// Before any choice.
+    certain: Search,
+    /// On the precompletion that was found, if that took a choice.
+    chosen: Option<Search>,
+    pub branch: Branch,
+}
+
+impl<'a> Precompletion<'a> {
+    pub fn new(saturation: &'a Saturation, clauses: &'a Clauses, budget: &'a Budget) -> Result<Self> {
+        let (mut seeds, mut certain) = (Seeds::new(saturation, clauses), Search::new(&clauses.assertions));
+        let has_clash = certain.propagate(&mut seeds, budget)?.is_some();
+        let mut chosen = (!has_clash && !certain.agenda.is_empty()).then(|| certain.clone());
+        let branch = if has_clash {
+            Branch::Closed
+        } else {
+            chosen.as_mut().unwrap_or(&mut certain).complete(&mut seeds, budget)?
+        };
+        Ok(Self { seeds, budget, certain, chosen, branch })
+    }
+
+    /// The wanted classes that the individual is in, unless that is in doubt. The branch must be open.
+    pub fn types(
+        &mut self,
+        individual: IndividualId,
+        wanted: impl Fn(ClassId) -> bool,
+    ) -> Result<Option<Vec<ClassId>>> {
+        let profile = |search: &Search| self.seeds.profile(search.abox.node(individual).seed).clone();
+        let (known, possible) = (profile(&self.certain), profile(self.chosen.as_ref().unwrap_or(&self.certain)));
+        let (mut types, clauses) = (Vec::new(), self.seeds.clauses);
+        for class in possible.names().filter_map(|name| clauses.as_class(name)).filter(|&class| wanted(class)) {
+            match if known.is_certain(class.into()) { Branch::Closed } else { self.without(individual, class.into())? }
+            {
+                Branch::Closed => types.push(class),
+                Branch::Open => {}
+                Branch::Doubtful => return Ok(None),
+            }
+        }
+        Ok(Some(types))
+    }
+
+    /// A small change to the precompletion that was found settles most cases.
+    fn without(&mut self, individual: IndividualId, name: Name) -> Result<Branch> {
+        for search in self.chosen.iter_mut().chain([&mut self.certain]) {
+            if let Some(branch) =
+                search.try_with(individual, Fact::from(name).negation(), &mut self.seeds, self.budget)?
+            {
+                return Ok(branch);
+            }
+        }
+        unreachable!("no choice stands in the way where none was made")
+    }
+}

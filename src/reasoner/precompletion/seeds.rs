@@ -1,0 +1,116 @@
+//! The concepts of individuals. Equal ones are asked about once.
+
+use std::rc::Rc;
+
+use hashbrown::HashMap;
+
+use crate::collections::{IdVec, Interner, Multimap, id};
+use crate::engine::saturation::{Fact, Profile, Saturation};
+use crate::error::Result;
+use crate::monitor::Budget;
+use crate::normalize::dl::{Clauses, Count, Meaning, Name, Universal};
+use crate::ontology::RoleId;
+
+id!(
+    /// A conjunction of names and negated names. The default is the empty one.
+    Seed
+);
+
+/// What an individual with some seed does to its neighbours by some role.
+#[derive(Default)]
+pub(super) struct Influence {
+    /// The names that they get.
+    pub pushed: Vec<Name>,
+    /// Guessed names, each with the name that it would give them.
+    pub guessed: Vec<(Name, Name)>,
+    /// The number restrictions that count them.
+    pub limits: Vec<(Name, Count)>,
+}
+
+pub(super) struct Seeds<'a> {
+    saturation: &'a Saturation,
+    pub clauses: &'a Clauses,
+    pub loops: Vec<(Name, RoleId)>,
+    /// Whether a successor may count its parent, and so give the edge to it another role.
+    pub counts_parents: bool,
+    universals: Multimap<Name, Universal>,
+    conjunctions: Interner<Seed, Box<[Fact]>>,
+    profiles: IdVec<Seed, Rc<Profile>>,
+    influences: HashMap<(Seed, RoleId), Rc<Influence>>,
+}
+
+impl<'a> Seeds<'a> {
+    pub fn new(saturation: &'a Saturation, clauses: &'a Clauses) -> Self {
+        let by_name = Vec::from_iter(clauses.universals.iter().map(|&universal| (universal.name, universal)));
+        let mut conjunctions = Interner::default();
+        conjunctions.intern(Box::default());
+        let universals = Multimap::new(clauses.meanings.len(), &by_name);
+        let upwards = clauses.roles.above_any(clauses.generated_roles().map(RoleId::inverse));
+        let counts_parents = clauses
+            .meanings
+            .values()
+            .iter()
+            .any(|meaning| matches!(meaning, Meaning::AtMost(limit) if upwards.contains(limit.role)));
+        Self {
+            saturation,
+            clauses,
+            loops: clauses.loops().collect(),
+            counts_parents,
+            universals,
+            conjunctions,
+            profiles: IdVec::default(),
+            influences: HashMap::new(),
+        }
+    }
+
+    pub fn facts(&self, seed: Seed) -> &[Fact] {
+        &self.conjunctions[seed]
+    }
+
+    pub fn extended(&mut self, seed: Seed, facts: impl Iterator<Item = Fact>) -> Seed {
+        self.conjunctions.intern(crate::ontology::set(self.conjunctions[seed].iter().copied().chain(facts)))
+    }
+
+    /// Asks about all new seeds at once, in parallel.
+    pub fn evaluate(&mut self, budget: &Budget) -> Result<()> {
+        let new =
+            Vec::from_iter(self.conjunctions.values().values()[self.profiles.len()..].iter().map(|facts| &facts[..]));
+        if !new.is_empty() {
+            budget.monitor.count("concepts of individuals", new.len());
+            self.saturation
+                .profiles(&new, budget)?
+                .into_iter()
+                .for_each(|profile| _ = self.profiles.push(Rc::new(profile)));
+        }
+        Ok(())
+    }
+
+    /// The seed must have been evaluated.
+    pub fn profile(&self, seed: Seed) -> &Rc<Profile> {
+        &self.profiles[seed]
+    }
+
+    pub fn influence(&mut self, seed: Seed, role: RoleId) -> Rc<Influence> {
+        let (profile, clauses) = (&self.profiles[seed], self.clauses);
+        let find = || {
+            let mut influence = Influence::default();
+            for name in profile.names() {
+                for universal in
+                    self.universals[name].iter().filter(|universal| clauses.roles.is_below(role, universal.role))
+                {
+                    match profile.is_certain(name) {
+                        true => influence.pushed.push(universal.filler),
+                        false => influence.guessed.push((name, universal.filler)),
+                    }
+                }
+                if let Meaning::AtMost(limit) = clauses.meanings[name]
+                    && clauses.roles.is_below(role, limit.role)
+                {
+                    influence.limits.push((name, limit));
+                }
+            }
+            Rc::new(influence)
+        };
+        self.influences.entry((seed, role)).or_insert_with(find).clone()
+    }
+}

@@ -1,0 +1,199 @@
+//! The deterministic rules: what an individual's concept means for its neighbours.
+
+use smallvec::SmallVec;
+
+use super::search::Search;
+use super::seeds::Seeds;
+use crate::collections::Why;
+use crate::engine::saturation::{Branch, Fact, Profile};
+use crate::error::Result;
+use crate::monitor::Budget;
+use crate::normalize::dl::{Count, Meaning, Name};
+use crate::ontology::{IndividualId, RoleId};
+
+/// A conclusion that waits for the end of the round.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum News {
+    Same(IndividualId),
+    Edge(RoleId, IndividualId),
+    Has(Fact),
+}
+
+impl Search {
+    pub fn tell(&mut self, individual: IndividualId, news: News, why: Why) {
+        self.news.push((individual, news, why));
+    }
+
+    /// Works in rounds, so that the new concepts of all individuals are asked about together.
+    /// Returns the reason of a clash, if there is one.
+    pub fn propagate(&mut self, seeds: &mut Seeds, budget: &Budget) -> Result<Option<Why>> {
+        while !self.news.is_empty() {
+            budget.check()?;
+            let changed = self.absorb(seeds);
+            seeds.evaluate(budget)?;
+            if let Some(clash) = changed.into_iter().find_map(|individual| self.spread(individual, seeds).err()) {
+                self.news.clear();
+                return Ok(Some(clash));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Takes in the news, and lists the individuals that it is about.
+    fn absorb(&mut self, seeds: &mut Seeds) -> Vec<IndividualId> {
+        let mut facts = Vec::with_capacity(self.news.len());
+        while let Some((individual, news, why)) = self.news.pop() {
+            let individual = self.abox.find(individual);
+            match news {
+                News::Same(other) => self.merge(individual, self.abox.find(other), why, seeds),
+                News::Edge(role, other) => self.connect(individual, role, self.abox.find(other), why),
+                News::Has(fact) => facts.push((individual, fact, why)),
+            }
+        }
+        facts.iter_mut().for_each(|entry| entry.0 = self.abox.find(entry.0));
+        facts.sort_unstable_by_key(|entry| entry.0);
+        let absorb = |group: &[(IndividualId, Fact, Why)]| {
+            let node = self.abox.change(group[0].0);
+            node.seed = seeds.extended(node.seed, group.iter().map(|entry| entry.1).filter(|&fact| fact != Fact::TOP));
+            node.why = self.reasons.all(group.iter().map(|entry| entry.2).chain([node.why]));
+            group[0].0
+        };
+        facts.chunk_by(|one, other| one.0 == other.0).map(absorb).collect()
+    }
+
+    fn connect(&mut self, from: IndividualId, role: RoleId, to: IndividualId, why: Why) {
+        for (from, role, to) in [(from, role, to), (to, role.inverse(), from)] {
+            self.abox.attach(from, (role, to));
+            self.tell(from, News::Has(Fact::TOP), why);
+        }
+    }
+
+    fn merge(&mut self, one: IndividualId, other: IndividualId, why: Why, seeds: &Seeds) {
+        let (kept, gone) = (one.min(other), one.max(other));
+        if kept == gone {
+            return;
+        }
+        let (node, edges) = (self.abox.node(gone), Vec::from_iter(self.abox.edges(gone)));
+        let why = self.reasons.both(why, node.why);
+        self.abox.change(gone).merged_into = Some(kept);
+        seeds.facts(node.seed).iter().chain(&[Fact::TOP]).for_each(|&fact| self.tell(kept, News::Has(fact), why));
+        for edge in edges {
+            self.abox.attach(kept, edge);
+            self.tell(edge.1, News::Has(Fact::TOP), why);
+        }
+    }
+
+    fn spread(&mut self, individual: IndividualId, seeds: &mut Seeds) -> Result<(), Why> {
+        let node = self.abox.node(individual);
+        let profile = seeds.profile(node.seed).clone();
+        self.is_doubtful |= profile.branch == Branch::Doubtful;
+        let mut edges = SmallVec::<[_; 16]>::from_iter(self.abox.edges(individual));
+        edges.sort_unstable();
+        edges.dedup();
+        if profile.branch == Branch::Closed || !self.check_roles(individual, &edges, &profile, seeds) {
+            return Err(node.why);
+        }
+        let mut counted = Vec::new();
+        for group in edges.chunk_by(|one, other| one.0 == other.0) {
+            let influence = seeds.influence(node.seed, group[0].0);
+            for &(_, neighbour) in group {
+                let known = seeds.profile(self.abox.node(neighbour).seed);
+                for &name in influence.pushed.iter().filter(|&&name| !known.is_certain(name)) {
+                    self.tell(neighbour, News::Has(name.into()), node.why);
+                }
+                let unmet = influence.guessed.iter().filter(|guess| !known.is_certain(guess.1));
+                self.agenda.extend(unmet.map(|guess| (individual, guess.0)));
+                counted.extend(influence.limits.iter().map(|&(name, limit)| (name, neighbour, limit)));
+            }
+        }
+        counted.sort_unstable_by_key(|entry| (entry.0, entry.1));
+        counted.dedup_by_key(|entry| (entry.0, entry.1));
+        counted.chunk_by(|one, other| one.0 == other.0).for_each(|group| self.limit(individual, group, &edges, seeds));
+        Ok(())
+    }
+
+    /// Ties loops to their names. Returns whether no neighbour is reached by two disjoint roles.
+    fn check_roles(
+        &mut self,
+        individual: IndividualId,
+        edges: &[(RoleId, IndividualId)],
+        profile: &Profile,
+        seeds: &Seeds,
+    ) -> bool {
+        let (clauses, why) = (seeds.clauses, self.abox.node(individual).why);
+        let reaches = |role, to| edges.iter().any(|edge| edge.1 == to && clauses.roles.is_below(edge.0, role));
+        for &(name, role) in &seeds.loops {
+            match (reaches(role, individual), profile.is_certain(name)) {
+                (true, false) => self.tell(individual, News::Has(name.into()), why),
+                (false, _) if clauses.disjoint_roles.is_empty() || !edges.iter().any(|edge| edge.1 == individual) => {}
+                (false, true) => self.tell(individual, News::Edge(role, individual), why),
+                (false, false) if profile.is_guessed(name) => self.agenda.push((individual, name)),
+                _ => {}
+            }
+        }
+        if clauses.disjoint_roles.is_empty() {
+            return true;
+        }
+        let mut edges = edges.to_vec();
+        edges.sort_unstable_by_key(|edge| edge.1);
+        !edges
+            .chunk_by(|one, other| one.1 == other.1)
+            .any(|parallel| clauses.are_disjoint(parallel.iter().map(|edge| edge.0)))
+    }
+
+    /// Enforces a number restriction on the neighbours that it counts. The one filler of a functional
+    /// role takes the place of every successor by it.
+    fn limit(
+        &mut self,
+        individual: IndividualId,
+        group: &[(Name, IndividualId, Count)],
+        edges: &[(RoleId, IndividualId)],
+        seeds: &Seeds,
+    ) {
+        let (node, (name, filler, limit)) = (self.abox.node(individual), group[0]);
+        let (profile, clauses) = (seeds.profile(node.seed), seeds.clauses);
+        let is_counted = |role| clauses.roles.is_below(role, limit.role);
+        let successors = profile.names().filter_map(|name| match clauses.meanings[name] {
+            Meaning::AtLeast(count) if is_counted(count.role) => Some((name, count)),
+            _ => None,
+        });
+        let successors = Vec::from_iter(successors);
+        let bundles = Vec::from_iter(profile.bundles.iter().filter(|bundle| bundle.0.iter().copied().any(is_counted)));
+        let copies: u64 = successors.iter().map(|successor| u64::from(successor.1.number)).sum();
+        if bundles.is_empty() && group.len() as u64 + copies <= limit.number.into() {
+            return;
+        } else if (limit.number, limit.filler) != (1, Name::TOP) {
+            self.is_doubtful = true;
+            return;
+        } else if profile.is_guessed(name) {
+            return self.agenda.push((individual, name));
+        }
+        group[1..].iter().for_each(|other| self.tell(other.1, News::Same(filler), node.why));
+        let lacks = |role| edges.binary_search(&(role, filler)).is_err();
+        let mut waits = false;
+        for (name, count) in successors {
+            let is_known = seeds.profile(self.abox.node(filler).seed).is_certain(count.filler);
+            let news = [
+                (!is_known, filler, News::Has(count.filler.into())),
+                (lacks(count.role), individual, News::Edge(count.role, filler)),
+            ];
+            for (_, subject, news) in news.into_iter().filter(|entry| entry.0) {
+                waits = true;
+                if profile.is_certain(name) {
+                    self.tell(subject, news, node.why)
+                } else {
+                    self.agenda.push((individual, name))
+                }
+            }
+        }
+        for (roles, is_certain) in bundles.into_iter().filter(|_| !waits) {
+            for &role in roles.iter().filter(|&&role| lacks(role)) {
+                if *is_certain {
+                    self.tell(individual, News::Edge(role, filler), node.why)
+                } else {
+                    self.is_doubtful |= seeds.counts_parents
+                }
+            }
+        }
+    }
+}
