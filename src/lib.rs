@@ -41,7 +41,7 @@ mod reasoner;
 mod text;
 mod write;
 
-pub use answer::{Flipped, Hierarchy, Listing, Model, Network, Summary, Verdict};
+pub use answer::{Consistency, Entailment, PropertyHierarchies, Realization, Flipped, Hierarchy, Listing, Model, Network, Summary, Verdict};
 pub use error::{Error, NameError, ReadError, Result, Unsupported};
 pub use monitor::Monitor;
 pub use ontology::Ontology;

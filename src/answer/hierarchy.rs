@@ -2,8 +2,10 @@
 
 use std::borrow::Cow;
 
+use smallvec::SmallVec;
+
 use crate::hierarchy::{Group, Taxonomy, reachable};
-use crate::ontology::{Axiom, ClassId, Entity, Ontology};
+use crate::ontology::{Axiom, ConceptId, Entity, Keyword, Ontology};
 
 /// The inferred hierarchy: sets of equivalent classes, and the edges between the sets.
 #[derive(Clone, Debug)]
@@ -76,7 +78,7 @@ impl<'o> Hierarchy<'o> {
     /// The hierarchy as equivalences and inclusions between names.
     pub(crate) fn axioms(&self) -> impl Iterator<Item = Axiom> {
         let groups = self.taxonomy.groups().filter(|_| self.is_consistent());
-        let contradiction = (!self.is_consistent()).then(|| self.inclusion(self.entities[0], self.entities[1]));
+        let contradiction = (!self.is_consistent()).then_some(Axiom::SubClass(ConceptId::TOP, ConceptId::BOTTOM));
         contradiction.into_iter().chain(groups.flat_map(move |group| {
             let same = (self.taxonomy.members[group].len() > 1).then(|| self.equivalence(group));
             let above = self.above(group);
@@ -86,12 +88,41 @@ impl<'o> Hierarchy<'o> {
     }
 
     fn inclusion(&self, sub: Entity, sup: Entity) -> Axiom {
-        let terms = &self.ontology.kb.terms;
-        Axiom::SubClass(terms.class(ClassId(sub.number)), terms.class(ClassId(sup.number)))
+        self.state([Keyword::SubClassOf, Keyword::SubObjectPropertyOf, Keyword::SubDataPropertyOf], [sub, sup].into_iter())
     }
 
     fn equivalence(&self, group: Group) -> Axiom {
-        let terms = &self.ontology.kb.terms;
-        Axiom::EquivalentClasses(self.members(group).map(|member| terms.class(ClassId(member.number))).collect())
+        self.state([Keyword::EquivalentClasses, Keyword::EquivalentObjectProperties, Keyword::EquivalentDataProperties], self.members(group))
+    }
+
+    /// There is a keyword for classes, for object properties and for data properties.
+    fn state(&self, keywords: [Keyword; 3], members: impl Iterator<Item = Entity>) -> Axiom {
+        let parts = SmallVec::<[_; 2]>::from_iter(members.map(|member| self.ontology.kb.terms.entity_part(member)));
+        Axiom::compose(keywords[self.entities[0].kind as usize], &parts).expect("the members are of one kind")
+    }
+}
+
+/// The inferred hierarchies of the properties. The top and bottom properties take the places of
+/// `owl:Thing` and `owl:Nothing`.
+#[derive(Clone, Debug)]
+pub struct PropertyHierarchies<'o> {
+    pub(crate) objects: Hierarchy<'o>,
+    pub(crate) data: Hierarchy<'o>,
+}
+
+impl<'o> PropertyHierarchies<'o> {
+    /// The hierarchy of the object properties.
+    pub fn objects(&self) -> &Hierarchy<'o> {
+        &self.objects
+    }
+
+    /// The hierarchy of the data properties.
+    pub fn data(&self) -> &Hierarchy<'o> {
+        &self.data
+    }
+
+    /// The same hierarchies with the indirect edges too.
+    pub fn with_indirect_edges(self) -> Self {
+        Self { objects: self.objects.with_indirect_edges(), data: self.data.with_indirect_edges() }
     }
 }

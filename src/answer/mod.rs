@@ -1,15 +1,17 @@
 //! What questions return. The reasoner fills these in, and [`write`](crate::write) prints them.
 
 mod hierarchy;
+mod individuals;
 
 use std::borrow::Cow;
 
-pub use hierarchy::Hierarchy;
+pub use hierarchy::{Hierarchy, PropertyHierarchies};
+pub use individuals::Realization;
 
 use crate::engine::rete::diagram::Diagram;
 use crate::engine::rete::tree::Element;
 use crate::error::Unsupported;
-use crate::ontology::{Axiom, ConceptId, Entity, Ontology};
+use crate::ontology::{Axiom, ClassId, ConceptId, Entity, IndividualId, Ontology};
 use crate::reasoner::Engine;
 
 /// How the entries of a listing stand to its class.
@@ -17,9 +19,10 @@ use crate::reasoner::Engine;
 pub(crate) enum Relation {
     Subsumers,
     Subclasses,
+    Instances,
 }
 
-/// The subsumers or the subclasses of a class.
+/// The subsumers, the subclasses or the instances of a class.
 #[derive(Clone, Debug)]
 pub struct Listing<'o> {
     /// With the expression of the question, if it had one.
@@ -51,6 +54,36 @@ impl Verdict<'_> {
     /// Whether the answer is yes.
     pub fn holds(&self) -> bool {
         self.holds
+    }
+}
+
+/// Whether an ontology has a model.
+#[derive(Clone, Copy, Debug)]
+pub struct Consistency {
+    pub(crate) holds: bool,
+}
+
+impl Consistency {
+    /// Whether the answer is yes.
+    pub fn holds(&self) -> bool {
+        self.holds
+    }
+}
+
+/// Whether the axioms of a conclusion follow, and which do not.
+#[derive(Clone, Debug)]
+pub struct Entailment {
+    /// The premise, and after it the conclusion.
+    pub(crate) ontology: Ontology,
+    pub(crate) count: usize,
+    /// The positions of the axioms that do not follow.
+    pub(crate) missing: Vec<usize>,
+}
+
+impl Entailment {
+    /// Whether every axiom follows.
+    pub fn holds(&self) -> bool {
+        self.missing.is_empty()
     }
 }
 
@@ -108,10 +141,11 @@ impl Listing<'_> {
     pub(crate) fn axioms(&self) -> impl Iterator<Item = Axiom> {
         let terms = &self.ontology.kb.terms;
         self.entries.iter().map(move |entry| {
-            let class = || terms.class(crate::ontology::ClassId(entry.number));
+            let class = || terms.class(ClassId(entry.number));
             match self.relation {
                 Relation::Subsumers => Axiom::SubClass(self.subject, class()),
                 Relation::Subclasses => Axiom::SubClass(class(), self.subject),
+Relation::Instances => Axiom::ClassAssertion(self.subject, IndividualId(entry.number)),
             }
         })
     }

@@ -1,7 +1,7 @@
 //! The grammar of the command line.
 
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -39,6 +39,9 @@ pub enum Command {
         /// Give the indirect edges too
         #[arg(long)]
         all: bool,
+        /// Give the hierarchies of the object and data properties instead
+        #[arg(long)]
+        properties: bool,
     },
     /// Is SUB a subclass of SUPER?
     #[command(override_usage = "fl0wer subsumes [OPTIONS] [FILE] <SUB> <SUPER>")]
@@ -56,6 +59,26 @@ pub enum Command {
     #[command(override_usage = "fl0wer subclasses [OPTIONS] [FILE] <CLASS>")]
     #[command(after_help = "Example:\n  fl0wer subclasses zoo.owl 'Animal and eats only Plant'")]
     Subclasses(ListQuery),
+    /// List the individuals in CLASS
+    #[command(override_usage = "fl0wer instances [OPTIONS] [FILE] <CLASS>")]
+    #[command(after_help = "Example:\n  fl0wer instances zoo.owl 'eats some Plant'")]
+    Instances(ListQuery),
+    /// Does the ontology have a model?
+    #[command(after_help = "Example:\n  fl0wer consistent zoo.owl")]
+    Consistent(Source),
+    /// Does every axiom of CONCLUSION_FILE follow?
+    #[command(override_usage = "fl0wer entails [OPTIONS] [FILE] <CONCLUSION_FILE>")]
+    #[command(after_help = "Example:\n  fl0wer entails zoo.owl expected.ofn")]
+    Entails(TwoFiles),
+    /// Infer the direct classes of each individual
+    #[command(after_help = "Example:\n  fl0wer realize zoo.owl -o types.ttl")]
+    Realize {
+        #[command(flatten)]
+        source: Source,
+        /// Give every class of each individual
+        #[arg(long)]
+        all: bool,
+    },
     /// Write the FL0 variant: "some" becomes "only", and what does not fit is dropped
     #[command(after_help = "Example:\n  fl0wer flip go.obo -o go-fl0.ofn")]
     Flip(Source),
@@ -82,6 +105,20 @@ pub struct ClassQuery {
     /// The ontology if it is given, then the class
     #[arg(required = true, value_name = "ARGUMENT")]
     pub words: Vec<String>,
+}
+
+#[derive(Args)]
+pub struct TwoFiles {
+    /// The ontology if it is given, then the other file
+    #[arg(required = true, num_args = 1..=2, value_name = "ARGUMENT")]
+    files: Vec<PathBuf>,
+}
+
+impl TwoFiles {
+    pub fn split(&self) -> (Option<&Path>, &Path) {
+        let (other, ontology) = self.files.split_last().expect("one file is required");
+        (ontology.first().map(PathBuf::as_path), other)
+    }
 }
 
 #[derive(Args)]

@@ -35,10 +35,13 @@ impl From<Error> for Failure {
         let (status, help) = match error {
             Error::Read(_) | Error::Name(_) => (Status::BadInput, ""),
             Error::Inconsistent => (Status::No, ""),
-            Error::Unsupported(_) => (
+            Error::Unsupported(ref unsupported) if unsupported.kinds().any(|kind| kind.0.ends_with("FL⊥")) => (
+Status::Incomplete,
+"\nhelp: --ignore-unsupported leaves them out, and `fl0wer flip` writes the ontology's FL0 variant",
+),
+Error::Unsupported(_) => (
                 Status::Incomplete,
-                "\nhelp: --ignore-unsupported leaves them out, for an answer that is sound but may be incomplete\
-                 \nhelp: `fl0wer flip` writes the ontology's FL0 variant",
+                "\nhelp: --ignore-unsupported leaves them out, for an answer that is sound but may be incomplete",
             ),
             _ => (Status::Incomplete, ""),
         };

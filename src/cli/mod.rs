@@ -14,7 +14,7 @@ use std::process::ExitCode;
 use arguments::{Arguments, Command, ListQuery};
 use clap::Parser;
 use failure::{Failure, Status, tell};
-use fl0wer::{Depth, Engine, Hierarchy, Listing, Reasoner};
+use fl0wer::{Depth, Engine, Hierarchy, Listing, PropertyHierarchies, Reasoner};
 use run::Run;
 
 pub fn main() -> ExitCode {
@@ -33,20 +33,31 @@ type Outcome = Result<Status, Failure>;
 
 fn execute(command: &Command, run: &Run) -> Outcome {
     match command {
-        Command::Classify { source, all } => classify(run, source.file.as_deref(), *all),
+        Command::Classify { source, all, properties: false } => classify(run, source.file.as_deref(), *all),
+Command::Classify { source, all, properties: true } => classify_properties(run, source.file.as_deref(), *all),
         Command::Subsumes { words } => {
             let (file, [sub, sup]) = input::split(words)?;
-            Ok(run.answer(|| Ok(run.reasoner(file, run.settings.engine)?.compare(sub, sup)?))?.holds().into())
+            Ok(run.answer(|| Ok(run.reasoner(file)?.compare(sub, sup)?))?.holds().into())
         }
         Command::Subsumers(query) => list(run, query, Reasoner::subsumers),
         Command::Subclasses(query) => list(run, query, Reasoner::subclasses),
-        Command::Flip(source) => flip(run, source.file.as_deref()),
+        Command::Instances(query) => list(run, query, Reasoner::instances),
+Command::Consistent(source) => Ok(run.answer(|| Ok(run.reasoner(source.file.as_deref())?.consistency()?))?.holds().into()),
+Command::Entails(files) => {
+let (file, conclusion) = files.split();
+Ok(run.answer(|| Ok(run.reasoner(file)?.entails_file(conclusion, &run.read_options())?))?.holds().into())
+}
+Command::Realize { source, all } => {
+let depth = if *all { Depth::All } else { Depth::Direct };
+run.answer(|| Ok(run.reasoner(source.file.as_deref())?.realize(depth)?)).map(|_| Status::Yes)
+}
+Command::Flip(source) => flip(run, source.file.as_deref()),
         Command::Network(source) => {
-            run.answer(|| Ok(run.reasoner(source.file.as_deref(), Engine::Rete)?.network()?)).map(|_| Status::Yes)
+            run.answer(|| Ok(run.reasoner_with(source.file.as_deref(), Engine::Rete)?.network()?)).map(|_| Status::Yes)
         }
         Command::Model(query) => {
             let (file, [class]) = input::split(&query.words)?;
-            run.answer(|| Ok(run.reasoner(file, Engine::Rete)?.model(class)?)).map(|_| Status::Yes)
+            run.answer(|| Ok(run.reasoner_with(file, Engine::Rete)?.model(class)?)).map(|_| Status::Yes)
         }
         Command::Info(source) => {
             let read = || run.read(source.file.as_deref()).map(|ontology| Box::leak(Box::new(ontology)));
@@ -57,7 +68,7 @@ fn execute(command: &Command, run: &Run) -> Outcome {
 
 fn classify(run: &Run, file: Option<&Path>, all: bool) -> Outcome {
     let edges = if all { Hierarchy::with_indirect_edges } else { std::convert::identity };
-    let hierarchy = run.answer(|| Ok(edges(run.reasoner(file, run.settings.engine)?.classify()?)))?;
+    let hierarchy = run.answer(|| Ok(edges(run.reasoner(file)?.classify()?)))?;
     if !hierarchy.is_consistent() {
         return Err(fl0wer::Error::Inconsistent.into());
     }
@@ -69,12 +80,18 @@ fn classify(run: &Run, file: Option<&Path>, all: bool) -> Outcome {
     Ok(Status::Yes)
 }
 
+fn classify_properties(run: &Run, file: Option<&Path>, all: bool) -> Outcome {
+    let edges = if all { PropertyHierarchies::with_indirect_edges } else { std::convert::identity };
+    let hierarchies = run.answer(|| Ok(edges(run.reasoner(file)?.classify_properties()?)))?;
+    if hierarchies.objects().is_consistent() { Ok(Status::Yes) } else { Err(fl0wer::Error::Inconsistent.into()) }
+}
+
 type Lister = fn(&Reasoner<'static>, &str, Depth) -> fl0wer::Result<Listing<'static>>;
 
 fn list(run: &Run, ListQuery { query, direct }: &ListQuery, lister: Lister) -> Outcome {
     let (file, [class]) = input::split(&query.words)?;
     let depth = if *direct { Depth::Direct } else { Depth::All };
-    run.answer(|| Ok(lister(run.reasoner(file, run.settings.engine)?, class, depth)?)).map(|_| Status::Yes)
+    run.answer(|| Ok(lister(run.reasoner(file)?, class, depth)?)).map(|_| Status::Yes)
 }
 
 fn flip(run: &Run, file: Option<&Path>) -> Outcome {

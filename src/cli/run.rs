@@ -22,12 +22,16 @@ impl Run {
         Self { watchdog: Watchdog::start(&settings, monitor.clone()), settings, monitor }
     }
 
-    pub fn read(&self, file: Option<&Path>) -> Result<Ontology, Failure> {
-        let path = input::choose(file, self.settings.input.as_deref())?;
+    pub fn read_options(&self) -> ReadOptions {
         let mut options = ReadOptions::default();
         options.catalog = self.settings.catalog.clone();
         options.ignore_missing_imports = self.settings.ignore_missing_imports;
         options.threads = self.settings.threads;
+        options
+    }
+
+    pub fn read(&self, file: Option<&Path>) -> Result<Ontology, Failure> {
+        let (path, options) = (input::choose(file, self.settings.input.as_deref())?, self.read_options());
         let ontology = self.monitor.time("read", || match path.to_str() {
             Some("-") => Ontology::read_from(std::io::stdin().lock(), "standard input", &options),
             _ => Ontology::read_with(&path, &options),
@@ -36,8 +40,12 @@ impl Run {
         Ok(ontology)
     }
 
+    pub fn reasoner(&self, file: Option<&Path>) -> Result<&'static Reasoner<'static>, Failure> {
+        self.reasoner_with(file, self.settings.engine)
+    }
+
     /// The ontology and its reasoner are never freed, since ending the process is faster.
-    pub fn reasoner(&self, file: Option<&Path>, engine: Engine) -> Result<&'static Reasoner<'static>, Failure> {
+    pub fn reasoner_with(&self, file: Option<&Path>, engine: Engine) -> Result<&'static Reasoner<'static>, Failure> {
         let ontology = Box::leak(Box::new(self.read(file)?));
         let mut options = Options::default();
         options.engine = engine;
@@ -47,6 +55,9 @@ impl Run {
         let reasoner = Reasoner::new(ontology, options)?;
         if let Some(ignored) = reasoner.ignored() {
             self.watchdog.tell(format_args!("warning: the answer may be incomplete, since {ignored}"));
+        }
+        for datatype in reasoner.opaque_datatypes() {
+            self.note(format_args!("the datatype <{}> is outside OWL 2, and is treated as opaque", datatype.escape_debug()));
         }
         Ok(Box::leak(Box::new(reasoner)))
     }

@@ -16,6 +16,12 @@ impl<I: Id> BitSet<I> {
         Self { words: vec![0; capacity.div_ceil(64)], id: PhantomData }
     }
 
+    pub fn of(capacity: usize, members: impl IntoIterator<Item = I>) -> Self {
+        let mut set = Self::new(capacity);
+        members.into_iter().for_each(|member| _ = set.insert(member));
+        set
+    }
+
     pub fn contains(&self, id: I) -> bool {
         self.words[id.index() / 64] & bit(id) != 0
     }

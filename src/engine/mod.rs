@@ -1,12 +1,13 @@
 //! The reasoning procedures. Each sees only ids, and is complete for the input that it accepts.
 
+pub(crate) mod hypertableau;
 pub(crate) mod rete;
 pub(crate) mod saturation;
 
 use crate::collections::Multimap;
 use crate::error::Result;
 use crate::monitor::Budget;
-use crate::ontology::ClassId;
+use crate::ontology::{ClassId, IndividualId};
 
 /// What every engine answers. All other services are reduced to these.
 pub(crate) trait Classifier: Send + Sync {
@@ -20,4 +21,16 @@ pub(crate) trait Classifier: Send + Sync {
     /// transitivity, if every class is taken to be below `owl:Thing`. An unsatisfiable class leads
     /// to `owl:Nothing`. The classes must include all subsumers of those that are satisfiable.
     fn classify(&self, classes: &[ClassId], budget: &Budget) -> Result<Multimap<u32, ClassId>>;
+
+    /// The wanted classes that each individual is in, unless the knowledge base is inconsistent.
+    /// As given, it suits an engine that takes no assertions.
+    fn types(&self, individuals: &[IndividualId], wanted: &(dyn Fn(ClassId) -> bool + Sync), budget: &Budget) -> Result<Option<Vec<Vec<ClassId>>>> {
+        let all = self.subsumers(ClassId::THING, budget)?;
+        Ok((!all.contains(&ClassId::NOTHING)).then(|| vec![all.into_iter().filter(|&class| wanted(class)).collect(); individuals.len()]))
+    }
+
+    /// Whether each individual cannot be in its class. As given, it suits an engine that takes no assertions.
+    fn excludes(&self, assertions: &[(IndividualId, ClassId)], budget: &Budget) -> Result<Vec<bool>> {
+        assertions.iter().map(|&(_, class)| self.subsumes(class, ClassId::NOTHING, budget)).collect()
+    }
 }

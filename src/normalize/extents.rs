@@ -3,11 +3,11 @@
 //! A datatype that is neither in the OWL 2 map nor defined is opaque: nothing is known about which
 //! values it has, or about which value one of its literals is.
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 
 use crate::collections::{Components, Id, IdVec};
 use crate::datatypes::{Fault, Value, Values};
-use crate::ontology::{Axiom, DataRange, Kb, LiteralId, RangeId, Symbol, Terms};
+use crate::ontology::{set, Concept, Axiom, DataRange, Kb, LiteralId, RangeId, Symbol, Terms};
 
 /// A set of values, or why the term has no meaning.
 pub(crate) type Extent = Result<Values, String>;
@@ -119,4 +119,31 @@ impl<'k> Extents<'k> {
                 .and(&Values::facet(datatype, &self.terms.symbols[facet], &bound).map_err(|fault| fault.to_string())?))
         })
     }
+}
+
+/// The IRIs of the opaque datatypes in data ranges and in the literals of the axioms, sorted.
+pub(crate) fn opaque_datatypes(kb: &Kb) -> Vec<&str> {
+    let terms = &kb.terms;
+    let asserted = kb.axioms.iter().filter_map(|axiom| match *axiom {
+        Axiom::DataAssertion(.., value) | Axiom::NegativeDataAssertion(.., value) => Some(value),
+        _ => None,
+    });
+    let required = terms.concepts.values().values().iter().filter_map(|concept| match *concept {
+        Concept::DataHasValue(_, value) => Some(value),
+        _ => None,
+    });
+    let mut names = HashSet::<_>::from_iter(asserted.chain(required).map(|value| terms.literals[value].datatype));
+    for range in terms.ranges.values().values() {
+        match range {
+            DataRange::Datatype(name) | DataRange::Restriction(name, _) => _ = names.insert(*name),
+            DataRange::OneOf(values) => names.extend(values.iter().map(|&value| terms.literals[value].datatype)),
+            _ => {}
+        }
+    }
+    for axiom in &kb.axioms {
+        if let Axiom::DatatypeDefinition(name, _) = axiom {
+            names.remove(name);
+        }
+    }
+    set(names.into_iter().map(|name| &terms.symbols[name]).filter(|iri| Values::datatype(iri).is_none())).into()
 }

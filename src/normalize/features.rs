@@ -99,8 +99,8 @@ impl Costs {
             Concept::And(ref operands) => (self.derived(operands), self.recognised(operands)),
             Concept::Or(ref operands) => (self.derived(operands) | F::CHOICE, self.recognised(operands)),
             Concept::Not(operand) => (self.0[operand].recognised, self.0[operand].derived | F::CHOICE),
-            Concept::OneOf(_) => both(F::NOMINAL),
-            Concept::HasValue(role, _) => both(F::NOMINAL | of_role(role)),
+            Concept::OneOf(_) => (F::NOMINAL, F::NONE),
+            Concept::HasValue(role, _) => (F::NOMINAL | of_role(role), of_role(role)),
             Concept::HasSelf(role) => both(F::LOOP | of_role(role)),
             Concept::Some(role, filler) => self.at_least(1, role, filler),
             Concept::All(role, filler) => {

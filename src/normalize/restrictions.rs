@@ -3,7 +3,7 @@
 use super::extents::Extents;
 use super::roles::Roles;
 use crate::collections::IdVec;
-use crate::ontology::{Axiom, Characteristic, ConceptId, DataPropertyId, Kb, Keyword, Part, RoleId};
+use crate::ontology::{Argument, Atom, Rule, Axiom, Characteristic, ConceptId, DataPropertyId, Kb, Keyword, Part, RoleId};
 
 const NOT_SIMPLE: &str = "OWL 2 DL forbids this on a property that is transitive or is implied by a chain";
 const IRREGULAR: &str = "OWL 2 DL forbids chains that define a property from itself";
@@ -41,6 +41,7 @@ impl Judge<'_> {
             Axiom::SubClass(sub, sup) => self.part(Part::Concept(sub)).or_else(|| self.part(Part::Concept(sup))),
             Axiom::SubData(_, DataPropertyId::TOP) => None,
             Axiom::Characteristic(Functional | InverseFunctional | Irreflexive | Asymmetric, role) => self.simple(role),
+            Axiom::Rule(ref rule) if let Some(fault) = self.rule(rule) => Some(fault),
             Axiom::DisjointRoles(ref roles) => roles.iter().find_map(|&role| self.simple(role)),
             Axiom::DatatypeDefinition(name, range) if self.extents.definitions.get(&name) != Some(&range) => {
                 Some("the datatype already has a meaning".into())
@@ -75,6 +76,19 @@ impl Judge<'_> {
             }
             _ => None,
         }
+    }
+
+    fn rule(&self, rule: &Rule) -> Option<String> {
+        let terms = &self.kb.terms;
+        let atoms = || rule.body.iter().chain(&rule.head).map(|&atom| &terms.atoms[atom]);
+        let is_read = |wanted| rule.body.iter().any(|&atom| matches!(terms.atoms[atom], Atom::Data(_, _, value) if value == wanted));
+        atoms().find_map(|atom| match *atom {
+            Atom::BuiltIn(name, _) => Some(format!("the built-in <{}> is not supported", &terms.symbols[name])),
+            Atom::Data(_, _, value @ Argument::Variable(_)) | Atom::Range(_, value @ Argument::Variable(_)) if !is_read(value) => {
+                Some("a variable for a data value is not bound by a property in the body".into())
+            }
+            _ => None,
+        })
     }
 
     fn simple(&self, role: RoleId) -> Option<String> {

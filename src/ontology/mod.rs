@@ -16,6 +16,7 @@ pub(crate) mod vocabulary;
 
 pub(crate) use annotation::{Annotation, Aspect, Declared, Notes, Remark, Statement};
 pub(crate) use axiom::{Axiom, Characteristic, Key, Rule};
+use hashbrown::HashSet;
 pub(crate) use keyword::{Keyword, Sort};
 pub(crate) use names::{Entity, Kind, Labels, Names, Prefixes};
 pub(crate) use part::Part;
@@ -64,6 +65,9 @@ pub struct Ontology {
     /// The origin of each axiom of `kb`.
     pub(crate) origins: Vec<Origin>,
     pub(crate) names: Names,
+    /// The declarations that leave no trace in `names`. RDF and Manchester syntax cannot be read without them.
+    pub(crate) annotation_properties: HashSet<String>,
+    pub(crate) datatypes: HashSet<String>,
     pub(crate) labels: Labels,
     /// The prefixes of all documents. The first declaration of a prefix counts.
     pub(crate) prefixes: Prefixes,
@@ -150,5 +154,11 @@ impl Terms {
 impl From<ClassId> for Entity {
     fn from(class: ClassId) -> Self {
         Self { kind: Kind::Class, number: class.0 }
+    }
+}
+
+impl From<IndividualId> for Entity {
+    fn from(individual: IndividualId) -> Self {
+        Self { kind: Kind::Individual, number: individual.0 }
     }
 }

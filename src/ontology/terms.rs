@@ -233,6 +233,10 @@ impl Terms {
         self.anonymous.len()
     }
 
+    pub fn is_anonymous(&self, individual: IndividualId) -> bool {
+        self.anonymous[individual]
+    }
+
     pub fn role_count(&self) -> usize {
         2 * self.properties
     }

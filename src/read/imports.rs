@@ -9,7 +9,7 @@ use hashbrown::HashMap;
 
 use super::catalog::{Catalog, file_iri, file_path};
 use super::decode::{Decoded, decode};
-use super::sink::{Declarations, Sink};
+use super::sink::Sink;
 use super::syntax::Pending;
 use super::{ReadOptions, Source};
 use crate::error::{ReadError, Result};
@@ -22,7 +22,6 @@ const EXTENSIONS: [&str; 11] = ["owl", "ofn", "owx", "omn", "obo", "rdf", "ttl",
 pub(super) struct Loader<'a> {
     options: &'a ReadOptions,
     ontology: Ontology,
-    declarations: Declarations,
     /// For each document, its file and what is left to read.
     opened: Vec<(Option<PathBuf>, Pending)>,
     catalogs: HashMap<PathBuf, Catalog>,
@@ -32,27 +31,25 @@ pub(super) struct Loader<'a> {
 
 impl<'a> Loader<'a> {
     pub fn new(options: &'a ReadOptions) -> Self {
-        let ontology = Ontology { notes: options.annotations.then(Notes::default), ..Ontology::default() };
-        Self {
-            options,
-            ontology,
-            declarations: Declarations::default(),
-            opened: Vec::new(),
-            catalogs: HashMap::new(),
-            headers: HashMap::new(),
-        }
+        Self::extending(Ontology { notes: options.annotations.then(Notes::default), ..Ontology::default() }, options)
+    }
+
+    /// What is loaded comes after all that the ontology has.
+    pub fn extending(ontology: Ontology, options: &'a ReadOptions) -> Self {
+        let opened = ontology.documents.iter().map(|_| (None, Pending::Nothing)).collect();
+        Self { options, ontology, opened, catalogs: HashMap::new(), headers: HashMap::new() }
     }
 
     pub fn load(mut self, source: Source) -> Result<Ontology> {
         self.open(source)?;
-        let mut importer = 0;
+        let mut importer = self.opened.len() - 1;
         while let Some(document) = self.ontology.documents.get(importer) {
             document.imports.clone().iter().try_for_each(|iri| self.import(iri, importer))?;
             importer += 1;
         }
-        let Self { mut ontology, mut declarations, opened, .. } = self;
+        let Self { mut ontology, opened, .. } = self;
         for (number, (_, pending)) in opened.into_iter().enumerate() {
-            let finished = pending.finish(&mut Sink::new(&mut ontology, &mut declarations, number));
+            let finished = pending.finish(&mut Sink::new(&mut ontology, number));
             finished.map_err(|error| error.in_file(&ontology.documents[number].name))?;
             ontology.prefixes.adopt(&ontology.documents[number].prefixes);
         }
@@ -65,7 +62,7 @@ impl<'a> Loader<'a> {
         self.ontology.warnings.extend(warning.map(|warning| format!("{name}: {warning}")));
         self.ontology.documents.push(Document { name: name.clone(), ..Document::default() });
         let base = path.as_deref().map_or_else(|| "file:///input".into(), file_iri);
-        let mut sink = Sink::new(&mut self.ontology, &mut self.declarations, self.opened.len());
+        let mut sink = Sink::new(&mut self.ontology, self.opened.len());
         let pending =
             Pending::open(text, &base, self.options.threads, &mut sink).map_err(|error| error.in_file(&name))?;
         self.opened.push((path, pending));

@@ -60,6 +60,16 @@ impl Ontology {
     pub fn parse(text: &str) -> Result<Self> {
         Self::read_from(text.as_bytes(), "input", &ReadOptions::default())
     }
+
+    /// A copy with one more document, which may rely on the declarations of the others.
+    pub(crate) fn extended_by_file(&self, path: &Path, options: &ReadOptions) -> Result<Self> {
+        Loader::extending(self.clone(), options).load(Source::open(path)?)
+    }
+
+    pub(crate) fn extended_by_text(&self, text: &str) -> Result<Self> {
+        let source = Source { name: "conclusion".into(), path: None, bytes: text.into() };
+        Loader::extending(self.clone(), &ReadOptions::default()).load(source)
+    }
 }
 
 /// The bytes of one document.

@@ -1,7 +1,5 @@
 //! The end of every reader: one document's way into the ontology.
 
-use hashbrown::HashSet;
-
 use crate::error::ReadError;
 use crate::ontology::vocabulary::{self, RDFS_LABEL};
 use crate::ontology::{
@@ -11,14 +9,6 @@ use crate::ontology::{
 
 /// Cardinalities stay well inside `u32`, so that engines may add to them.
 const MAX_CARDINALITY: u32 = 1_000_000_000;
-
-/// The declarations of all documents that leave no trace in the ontology's names. RDF and
-/// Manchester syntax cannot be understood without them.
-#[derive(Default)]
-pub(super) struct Declarations {
-    annotation_properties: HashSet<String>,
-    datatypes: HashSet<String>,
-}
 
 /// The value of an annotation, before anything is interned for it.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -40,13 +30,12 @@ impl<'a> Value<'a> {
 
 pub(super) struct Sink<'o> {
     pub ontology: &'o mut Ontology,
-    declarations: &'o mut Declarations,
     document: u32,
 }
 
 impl<'o> Sink<'o> {
-    pub fn new(ontology: &'o mut Ontology, declarations: &'o mut Declarations, document: usize) -> Self {
-        Self { ontology, declarations, document: document as u32 }
+    pub fn new(ontology: &'o mut Ontology, document: usize) -> Self {
+        Self { ontology, document: document as u32 }
     }
 
     pub fn document(&mut self) -> &mut Document {
@@ -98,8 +87,8 @@ impl<'o> Sink<'o> {
     pub fn register(&mut self, declared: Declared, iri: &str) {
         match declared {
             Declared::Entity(kind) => _ = self.entity(kind, iri),
-            Declared::AnnotationProperty => _ = self.declarations.annotation_properties.insert(iri.into()),
-            Declared::Datatype => _ = self.declarations.datatypes.insert(iri.into()),
+            Declared::AnnotationProperty => _ = self.ontology.annotation_properties.insert(iri.into()),
+            Declared::Datatype => _ = self.ontology.datatypes.insert(iri.into()),
         }
     }
 
@@ -108,9 +97,9 @@ impl<'o> Sink<'o> {
         match declared {
             Declared::Entity(kind) => self.ontology.names.find(kind, iri).is_some(),
             Declared::AnnotationProperty => {
-                self.declarations.annotation_properties.contains(iri) || vocabulary::is_annotation_property(iri)
+                self.ontology.annotation_properties.contains(iri) || vocabulary::is_annotation_property(iri)
             }
-            Declared::Datatype => self.declarations.datatypes.contains(iri) || vocabulary::is_datatype(iri),
+            Declared::Datatype => self.ontology.datatypes.contains(iri) || vocabulary::is_datatype(iri),
         }
     }
 

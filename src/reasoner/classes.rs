@@ -90,7 +90,7 @@ impl<'o> Reasoner<'o> {
     }
 }
 
-fn all_classes(solver: &Solver) -> Vec<ClassId> {
+pub(super) fn all_classes(solver: &Solver) -> Vec<ClassId> {
     ClassId::up_to(solver.kb.terms.class_count()).collect()
 }
 

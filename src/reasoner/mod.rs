@@ -1,10 +1,13 @@
 //! The public [`Reasoner`]: it picks engines and reduces each service to them.
 
 mod classes;
+mod entailment;
 mod fl0;
+mod individuals;
 mod options;
 mod plan;
 mod precompletion;
+mod properties;
 mod question;
 mod solver;
 mod stages;
@@ -64,6 +67,12 @@ impl<'o> Reasoner<'o> {
     /// The axioms that were left out, if any.
     pub fn ignored(&self) -> Option<&Unsupported> {
         self.ignored.as_ref()
+    }
+
+    /// The IRIs of the datatypes in use that are neither in the OWL 2 datatype map nor defined, sorted.
+    /// Nothing is concluded from which values they have, or from how their literals compare.
+    pub fn opaque_datatypes(&self) -> Vec<&str> {
+        crate::normalize::extents::opaque_datatypes(&self.solver.kb)
     }
 
     /// Runs one question on the reasoner's threads, within its time limit.

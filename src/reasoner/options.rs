@@ -34,11 +34,13 @@ pub enum Engine {
     Rete,
     /// Consequence-based reasoning, for EL, Horn-SHIF and ALCHI.
     Saturation,
+    /// The hypertableau calculus, for all of OWL 2 DL.
+    Hypertableau,
 }
 
 impl Engine {
     /// Every choice.
-    pub const ALL: &[Self] = &[Self::Auto, Self::Rete, Self::Saturation];
+    pub const ALL: &[Self] = &[Self::Auto, Self::Rete, Self::Saturation, Self::Hypertableau];
 
     /// The name on the command line.
     pub fn name(self) -> &'static str {
@@ -46,6 +48,7 @@ impl Engine {
             Self::Auto => "auto",
             Self::Rete => "rete",
             Self::Saturation => "saturation",
+Self::Hypertableau => "hypertableau",
         }
     }
 }

@@ -5,7 +5,7 @@ use crate::error::Unsupported;
 use crate::normalize::features::{Costs, Features};
 use crate::normalize::fl0;
 use crate::normalize::restrictions::violations;
-use crate::ontology::{Kb, Ontology};
+use crate::ontology::{Axiom, Kb, Ontology};
 use crate::text::count;
 use crate::write::functional::axiom_text;
 
@@ -19,46 +19,58 @@ pub(super) struct Objection {
 }
 
 pub(super) struct Plan {
+    /// `Auto` stands for the engines on DL-clauses, each taking what the last left in doubt.
     pub engine: Engine,
+    /// In the order of the axioms.
     pub objections: Vec<Objection>,
+}
+
+fn objections(kb: &Kb, reason: impl Fn(&Axiom) -> Option<String>) -> Vec<Objection> {
+    let objection = |(axiom, content)| Some(Objection { axiom, reason: reason(content)? });
+    kb.axioms.iter().enumerate().filter_map(objection).collect()
+}
+
+/// The axioms for which one of the engines on DL-clauses is not complete.
+fn beyond(engine: Engine, kb: &Kb) -> Vec<Objection> {
+    use Features as F;
+    let costs = Costs::new(&kb.terms);
+    let used: Features = kb.axioms.iter().map(|axiom| costs.axiom(axiom)).collect();
+    let merging_is_hard = used.any(F::LOOP) || used.any(F::CHOICE) && used.any(F::INVERSE);
+    let refused = F::COUNTING | F::NOMINAL | F::RULE | if merging_is_hard { F::FUNCTIONAL } else { F::NONE };
+    objections(kb, |axiom| {
+        let noun = costs.axiom(axiom).noun_among(refused)?;
+        let company = if costs.axiom(axiom).noun_among(F::FUNCTIONAL) == Some(noun) { " beside loops, or inverses and disjunctions," } else { "" };
+        Some(format!("{noun}{company} is beyond the {engine} engine"))
+    })
 }
 
 impl Plan {
     pub fn new(kb: &Kb, wish: Engine) -> Self {
         let outside = fl0::outside(&kb.terms);
         if wish == Engine::Rete || wish == Engine::Auto && kb.axioms.iter().all(|axiom| outside(axiom).is_none()) {
-            let objection =
-                |(axiom, content)| Some(Objection { axiom, reason: format!("{} is outside FL⊥", outside(content)?) });
-            return Self {
-                engine: Engine::Rete,
-                objections: kb.axioms.iter().enumerate().filter_map(objection).collect(),
-            };
+            let objections = objections(kb, |axiom| Some(format!("{} is outside FL⊥", outside(axiom)?)));
+            return Self { engine: Engine::Rete, objections };
         }
-        let costs = Costs::new(&kb.terms);
-        let used: Features = kb.axioms.iter().map(|axiom| costs.axiom(axiom)).collect();
-        let mut refused = Features::COUNTING | Features::NOMINAL | Features::RULE;
-        if used.any(Features::LOOP) || used.any(Features::CHOICE) && used.any(Features::INVERSE) {
-            refused = refused | Features::FUNCTIONAL;
+        let mut objections = Vec::from_iter(violations(kb).into_iter().map(|(axiom, reason)| Objection { axiom, reason }));
+        if !matches!(wish, Engine::Auto | Engine::Hypertableau) {
+            objections.extend(beyond(wish, kb));
+            objections.sort_by_key(|objection| objection.axiom);
+            objections.dedup_by_key(|objection| objection.axiom);
         }
-        let mut objections =
-            Vec::from_iter(violations(kb).into_iter().map(|(axiom, reason)| Objection { axiom, reason }));
-        let objection = |(axiom, content)| {
-            Some(Objection {
-                axiom,
-                reason: format!("{} is beyond the saturation engine", costs.axiom(content).noun_among(refused)?),
-            })
-        };
-        objections.extend(kb.axioms.iter().enumerate().filter_map(objection));
-        objections.sort_by_key(|objection| objection.axiom);
-        objections.dedup_by_key(|objection| objection.axiom);
-        Self { engine: Engine::Saturation, objections }
+        Self { engine: wish, objections }
     }
 
-    pub fn reason(&self) -> String {
-        match (self.engine, self.objections.len()) {
-            (Engine::Rete, 0) => "every axiom is in FL⊥".into(),
-            (_, 0) => "it covers every axiom".into(),
-            (_, outside) => format!("it comes closest, though it cannot use {}", count(outside, "axiom")),
+    /// The costliest engine that may have to run, and why.
+    pub fn explain(&self, kb: &Kb) -> (Engine, String) {
+        let hard = if self.engine == Engine::Auto { beyond(Engine::Saturation, kb).len() } else { 0 };
+        match (self.engine, hard) {
+            (Engine::Rete, _) if self.objections.is_empty() => (Engine::Rete, "every axiom is in FL⊥".into()),
+            (Engine::Auto, 0) => (Engine::Saturation, "it is the cheapest that is complete for these axioms".into()),
+            (Engine::Auto, _) => {
+                let hard = count(hard, "axiom");
+                (Engine::Hypertableau, format!("saturation, which goes first, may leave some answers open because of {hard}"))
+            }
+            (engine, _) => (engine, "it was asked for".into()),
         }
     }
 

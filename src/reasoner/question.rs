@@ -48,7 +48,7 @@ impl<'r, 'o, const N: usize> Question<'r, 'o, N> {
 
 impl Reasoner<'_> {
     /// A solver for the reasoner's axioms and some more that a question brought.
-    fn solver_for(&self, kb: Kb) -> Result<Solver<'static>> {
+    pub(super) fn solver_for(&self, kb: Kb) -> Result<Solver<'static>> {
         let plan = Plan::new(&kb, self.options.engine);
         match plan.objections.first() {
             None => Ok(Solver::new(Cow::Owned(kb), plan.engine)),

@@ -11,7 +11,7 @@ use crate::engine::rete::Rete;
 use crate::error::Result;
 use crate::hierarchy::Taxonomy;
 use crate::monitor::Budget;
-use crate::ontology::{ClassId, Kb};
+use crate::ontology::{ClassId, IndividualId, Kb};
 
 pub(super) struct Solver<'k> {
     pub kb: Cow<'k, Kb>,
@@ -27,7 +27,7 @@ impl<'k> Solver<'k> {
 
     fn ask<T>(&self, budget: &Budget, question: impl FnOnce(&dyn Classifier) -> Result<T>) -> Result<T> {
         let compile = || -> Box<dyn Classifier> {
-            if self.engine == Engine::Rete { Box::new(Rete::new(&self.kb)) } else { Box::new(Stages::new(&self.kb)) }
+            if self.engine == Engine::Rete { Box::new(Rete::new(&self.kb)) } else { Box::new(Stages::new(&self.kb, self.engine)) }
         };
         let classifier = self.compiled.get_or_init(|| budget.monitor.time("compile", compile));
         budget.check()?;
@@ -46,6 +46,15 @@ impl<'k> Solver<'k> {
     pub fn subsumers(&self, class: ClassId, budget: &Budget) -> Result<Option<Vec<ClassId>>> {
         let subsumers = self.ask(budget, |classifier| classifier.subsumers(class, budget))?;
         Ok(Some(subsumers).filter(|subsumers| !subsumers.contains(&ClassId::NOTHING)))
+    }
+
+    /// The wanted classes that each individual is in, unless the knowledge base is inconsistent.
+    pub fn types(&self, individuals: &[IndividualId], wanted: &(dyn Fn(ClassId) -> bool + Sync), budget: &Budget) -> Result<Option<Vec<Vec<ClassId>>>> {
+        self.ask(budget, |classifier| classifier.types(individuals, wanted, budget))
+    }
+
+    pub fn excludes(&self, assertions: &[(IndividualId, ClassId)], budget: &Budget) -> Result<Vec<bool>> {
+        self.ask(budget, |classifier| classifier.excludes(assertions, budget))
     }
 
     /// The taxonomy whose members are the positions in `classes`. The list starts with `owl:Thing`

@@ -13,13 +13,13 @@ impl Ontology {
     /// Counts, the logic, and the engine that would run if the given one were asked for.
     pub fn summary(&self, engine: Engine) -> Summary<'_> {
         let plan = Plan::new(&self.kb, engine);
+        let (engine, reason) = plan.explain(&self.kb);
         let axioms = tally(self.kb.axioms.iter().map(|axiom| axiom.split().0));
         Summary {
             ontology: self,
             axioms: axioms.into_iter().map(|(keyword, count)| (keyword.name(), count)).collect(),
             logic: logic(&self.kb),
-            engine: plan.engine,
-            reason: plan.reason(),
+            engine, reason,
             unsupported: plan.unsupported(self, &self.kb),
         }
     }

@@ -6,7 +6,7 @@ use hashbrown::HashMap;
 
 use super::Out;
 use super::functional::quoted;
-use super::table::{Row, rows};
+use super::table::{EQUIVALENT, Row, rows};
 use crate::ontology::{Axiom, Ontology};
 
 /// A node's label. Graphviz reads entities such as `&lt;` even in quotes.
@@ -26,7 +26,7 @@ pub(super) fn write(ontology: &Ontology, axioms: impl Iterator<Item = Axiom>, ou
                 numbers.insert(part, numbers.len());
             }
         }
-        let style = if relation == "subClassOf" { "" } else { " [dir=both, style=dashed]" };
+        let style = if relation == EQUIVALENT { " [dir=both, style=dashed]" } else { "" };
         writeln!(out, "  n{} -> n{}{style};", numbers[&subject], numbers[&object])?;
     }
     writeln!(out, "}}")

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use super::display::Indent;
 use super::sealed::Render;
 use super::{Answer, Format, Out, RELATION_FORMATS, Statements, write_json};
-use crate::answer::Hierarchy;
+use crate::answer::{Hierarchy, PropertyHierarchies};
 use crate::collections::{BitSet, IdVec};
 use crate::hierarchy::Group;
 
@@ -22,6 +22,22 @@ impl Render for Hierarchy<'_> {
             Format::Text => self.text(out),
             Format::Json => write_json(&self.json(), out),
             _ => Statements::new(self.ontology, self.axioms()).render(format, out),
+        }
+    }
+}
+
+impl Answer for PropertyHierarchies<'_> {
+    const FORMATS: &'static [Format] = RELATION_FORMATS;
+}
+
+impl Render for PropertyHierarchies<'_> {
+    fn render(&self, format: Format, out: &mut Out) -> io::Result<()> {
+        let Self { objects, data } = self;
+        match format {
+            Format::Json => write_json(&json!({ "object_properties": objects.json(), "data_properties": data.json() }), out),
+            _ if !objects.is_consistent() => objects.render(format, out),
+            Format::Text => objects.text(out).and_then(|()| writeln!(out)).and_then(|()| data.text(out)),
+            _ => Statements::new(objects.ontology, objects.axioms().chain(data.axioms())).render(format, out),
         }
     }
 }

@@ -2,9 +2,11 @@
 
 mod display;
 mod dot;
+mod entailment;
 mod fl0;
 pub(crate) mod functional;
 mod hierarchy;
+mod individuals;
 mod listing;
 mod manchester;
 mod owl_xml;

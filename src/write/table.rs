@@ -3,8 +3,10 @@
 use std::io::{self, Write};
 
 use super::Out;
-use crate::ontology::{Axiom, Ontology, Part};
+use crate::ontology::{Axiom, Keyword, Ontology, Part};
 use crate::text::printable;
+
+pub(super) const EQUIVALENT: &str = "equivalentTo";
 
 /// One edge of an answer.
 pub(super) struct Row {
@@ -15,12 +17,17 @@ pub(super) struct Row {
 
 /// The pairs that an axiom of an answer relates. Each equivalent is paired with the first.
 pub(super) fn rows(axiom: Axiom) -> impl Iterator<Item = Row> {
-    let (_, parts) = axiom.split();
-    let relation = if matches!(axiom, Axiom::EquivalentClasses(_)) { "equivalentTo" } else { "subClassOf" };
+    let (keyword, parts) = axiom.split();
+    let (relation, is_forwards) = match keyword {
+        Keyword::SubClassOf => ("subClassOf", true),
+        Keyword::SubObjectPropertyOf | Keyword::SubDataPropertyOf => ("subPropertyOf", true),
+        Keyword::ClassAssertion => ("type", false),
+        _ => (EQUIVALENT, false),
+    };
     let first = parts[0];
-    parts.into_iter().skip(1).map(move |other| match relation {
-        "subClassOf" => Row { subject: first, relation, object: other },
-        _ => Row { subject: other, relation, object: first },
+    parts.into_iter().skip(1).map(move |other| {
+        let (subject, object) = if is_forwards { (first, other) } else { (other, first) };
+        Row { subject, relation, object }
     })
 }
 

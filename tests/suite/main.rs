@@ -1,5 +1,6 @@
 //! The tests that use fl0wer from outside, as one binary so that they link once.
 
+mod agreement;
 mod command_line;
 mod generate;
 mod library;

@@ -7,7 +7,7 @@
 use std::sync::{Mutex, OnceLock};
 
 use super::label::Label;
-use super::rules::Fact;
+use crate::normalize::dl::Fact;
 use crate::collections::{SharedTable, id};
 
 id!(

@@ -1,9 +1,8 @@
 //! The local branch of a context: all that was derived for it, in order, so that it can be cut back.
 
 use super::contexts::{ContextId, Guess};
-use super::rules::Fact;
 use crate::collections::Why;
-use crate::normalize::dl::Name;
+use crate::normalize::dl::{Fact, Name};
 use crate::ontology::RoleId;
 
 /// `H ⊑ ∃R.K`, where the core of the target holds both R and K.

@@ -4,10 +4,9 @@ use smallvec::SmallVec;
 
 use super::contexts::{Guess, Report};
 use super::label::Link;
-use super::rules::Fact;
 use super::worker::Worker;
 use crate::collections::Why;
-use crate::normalize::dl::{Count, Name};
+use crate::normalize::dl::{Fact, Count, Name};
 use crate::parallel::lock;
 
 pub(super) type Core = SmallVec<[Fact; 16]>;

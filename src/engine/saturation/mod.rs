@@ -27,14 +27,13 @@ use std::sync::atomic::{
 use contexts::{ContextId, Contexts};
 pub(crate) use profiles::Profile;
 pub(crate) use roots::Branch;
-pub(crate) use rules::Fact;
 use rules::Rules;
 pub(crate) use subsumers::Bound;
 
 use crate::collections::{Id, IdVec};
 use crate::error::Result;
 use crate::monitor::Budget;
-use crate::normalize::dl::{Clauses, Count, Name};
+use crate::normalize::dl::{Clauses, Count, Fact, Name};
 use crate::ontology::ClassId;
 
 pub(crate) struct Saturation {

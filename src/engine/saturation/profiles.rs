@@ -2,12 +2,11 @@
 
 use super::Saturation;
 use super::roots::Branch;
-use super::rules::Fact;
 use super::worker::Worker;
 use crate::collections::Why;
 use crate::error::Result;
 use crate::monitor::Budget;
-use crate::normalize::dl::Name;
+use crate::normalize::dl::{Fact, Name};
 use crate::ontology::{RoleId, set};
 
 /// One branch of a conjunction.
@@ -47,7 +46,7 @@ impl Saturation {
 
 impl Worker<'_> {
     fn profile(&self, branch: Branch) -> Profile {
-        let names = self.label.facts.iter().chain(&self.rules.everywhere).filter_map(|&fact| self.rules.as_name(fact));
+        let names = self.label.facts.iter().chain(&self.engine.clauses.everywhere).filter_map(|&fact| self.rules.as_name(fact));
         let (certain, guessed): (Vec<_>, _) = names.partition(|&name| self.why(name.into()) == Why::CERTAIN);
         let links = self.label.live_links().map(|(position, link)| (self.rules.roles(self.core(position)), link.why));
         let bundles =

@@ -4,12 +4,11 @@
 
 use super::Saturation;
 use super::label::Mark;
-use super::rules::Fact;
 use super::worker::Worker;
 use crate::collections::Why;
 use crate::error::Result;
 use crate::monitor::Budget;
-use crate::normalize::dl::Name;
+use crate::normalize::dl::{Fact, Name};
 use crate::parallel::Crew;
 
 /// What a search says about the label.

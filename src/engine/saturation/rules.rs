@@ -3,54 +3,14 @@
 //! A context knows by which roles its parent reaches it, as facts of its own. So ranges are plain
 //! inclusions, and a context passes up only what its parent can use.
 
-use crate::collections::{BitSet, Id, IdVec, Multimap, id};
-use crate::normalize::dl::{Clauses, Conjunction, Count, Meaning, Name, Universal};
+use crate::collections::{BitSet, Id, Multimap};
+use crate::normalize::dl::{Clauses, Count, Fact, Join, Meaning, Name, Universal};
 use crate::ontology::RoleId;
-
-id!(
-    /// What a context can hold: a name, that the parent reaches it by some role, or the negation of either.
-    Fact
-);
-
-impl Fact {
-    pub const TOP: Self = Self(2 * Name::TOP.0);
-    pub const BOTTOM: Self = Self(2 * Name::BOTTOM.0);
-
-    pub fn negation(self) -> Self {
-        Self(self.0 ^ 1)
-    }
-
-    pub fn is_negated(self) -> bool {
-        self.0 & 1 == 1
-    }
-
-    /// The number that the fact shares with its negation.
-    pub fn subject(self) -> u32 {
-        self.0 / 2
-    }
-}
-
-impl From<Name> for Fact {
-    fn from(name: Name) -> Self {
-        Self(2 * name.0)
-    }
-}
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Rule {
     Implies(Fact),
-    /// With the other fact, the result.
-    Joins {
-        other: Fact,
-        result: Fact,
-    },
-    /// The same, where the other fact is in so many conjunctions that it does not list them.
-    Awaits {
-        other: Fact,
-        result: Fact,
-    },
-    /// This is such a fact.
-    Wakes,
+    Joins(Join),
     /// With the fact about the parent's role, the parent gets the effect.
     Exports {
         via: Fact,
@@ -67,16 +27,11 @@ pub(super) enum Rule {
     ConstrainsData,
 }
 
-/// A fact in more conjunctions than this is not indexed for those that have a rarer operand.
-const CROWDED: u32 = 8;
-
 pub(super) struct Rules {
     /// By the subject of a fact that is not negated.
     pub triggered: Multimap<u32, Rule>,
     /// For each role, the number restrictions that count its edges.
     pub limits: Multimap<RoleId, (Fact, Count)>,
-    /// The number restrictions that hold everywhere, and so are in no label.
-    pub everywhere: Vec<Fact>,
     /// The context met something that the rules do not handle, so it may not stand for a model.
     pub doubt: Fact,
 }
@@ -88,21 +43,20 @@ impl Rules {
             clauses,
             rules: Self {
                 triggered: Multimap::new(0, &[]),
-                limits: Multimap::new(0, &[]),
-                everywhere: Vec::new(),
+                limits: clauses.limits_by_role(),
                 doubt,
             },
             generated: clauses.roles.above_any(clauses.generated_roles()),
             entries: Vec::with_capacity(2 * clauses.inclusions.len()),
             conjunctions: Vec::new(),
         };
-        index.add_inclusions();
+        clauses.inclusions.iter().for_each(|&(sub, sup)| index.add(sub, Rule::Implies(sup.into())));
         index.add_roles();
         clauses.universals.iter().for_each(|&universal| index.add_universal(universal));
         index.add_loops();
         index.add_meanings();
-        index.add_conjunctions();
         let subjects = doubt.subject() as usize + 1 + clauses.roles.count();
+clauses.index_conjunctions(&index.conjunctions, subjects, |trigger, join| index.entries.push((trigger.subject(), Rule::Joins(join))));
         Self { triggered: Multimap::new(subjects, &index.entries), ..index.rules }
     }
 
@@ -144,29 +98,17 @@ impl Index<'_> {
     }
 
     fn add_conjunction(&mut self, left: Fact, right: Fact, result: Fact) {
-        if left == Fact::TOP || left == right || self.rules.everywhere.contains(&left) {
+        if left == Fact::TOP || left == right || self.clauses.everywhere.contains(&left) {
             self.add(right, Rule::Implies(result));
         } else {
             self.conjunctions.push([left, right, result]);
         }
     }
 
-    fn add_inclusions(&mut self) {
-        for &(sub, sup) in &self.clauses.inclusions {
-            if sub == Name::TOP
-                && matches!(self.clauses.meanings[sup], Meaning::AtMost(Count { filler: Name::TOP, .. }))
-            {
-                self.rules.everywhere.push(sup.into());
-            } else {
-                self.add(sub, Rule::Implies(sup.into()));
-            }
-        }
-    }
-
     /// Merging can give an edge the roles of another, in either direction.
     fn add_roles(&mut self) {
         let clauses = self.clauses;
-        if clauses.meanings.values().iter().any(|meaning| matches!(meaning, Meaning::AtMost(_))) {
+        if !self.rules.limits.is_empty() {
             self.generated = clauses.roles.above_any(clauses.generated_roles().flat_map(|role| [role, role.inverse()]));
         }
         for role in RoleId::up_to(clauses.roles.count()) {
@@ -209,30 +151,23 @@ impl Index<'_> {
         for &(one, other) in &clauses.disjoint_roles {
             by(one).for_each(|one| by(other).for_each(|other| self.add_conjunction(one, other, Fact::BOTTOM)));
         }
-        for (name, meaning) in clauses.meanings.iter() {
-            if let Meaning::AtMost(limit) = meaning {
-                by(limit.role).for_each(|has_loop| self.add_conjunction(name.into(), has_loop, self.rules.doubt));
-            }
-        }
-    }
+for (name, limit) in clauses.limits() {
+by(limit.role).for_each(|has_loop| self.add_conjunction(name.into(), has_loop, self.rules.doubt));
+}}
 
     fn add_meanings(&mut self) {
-        let (clauses, mut limits) = (self.clauses, Vec::new());
+        let clauses = self.clauses;
         let successors_matter = self.successors_matter();
         for (name, meaning) in clauses.meanings.iter() {
             match *meaning {
                 Meaning::Or(_) => self.add(name, Rule::Chooses),
                 Meaning::AtLeast(count) if successors_matter => self.add(name, Rule::Generates(count)),
-                Meaning::AtMost(limit) => {
-                    self.add(name, Rule::Limits);
-                    limits.extend(clauses.roles.below(limit.role).iter().map(|&role| (role, (name.into(), limit))));
-                }
-                Meaning::Nominal(_) => self.add(name, Rule::Implies(self.rules.doubt)),
+Meaning::AtMost(_) => self.add(name, Rule::Limits),
                 Meaning::Data => self.add(name, Rule::ConstrainsData),
-                Meaning::Plain | Meaning::AtLeast(_) | Meaning::Loop(_) => {}
+                Meaning::Plain | Meaning::AtLeast(_) | Meaning::Loop(_) | Meaning::Nominal(_) => {}
             }
         }
-        self.rules.limits = Multimap::new(clauses.roles.count(), &limits);
+        clauses.derivable_nominals().into_iter().for_each(|name| self.add(name, Rule::Implies(self.rules.doubt)));
         self.add(self.rules.doubt, Rule::Exports { via: Fact::TOP, effect: self.rules.doubt });
     }
 
@@ -253,25 +188,4 @@ impl Index<'_> {
             && clauses.disjoint_roles.is_empty())
     }
 
-    fn add_conjunctions(&mut self) {
-        let given = |&Conjunction { left, right, result }: &Conjunction| [left, right, result].map(Fact::from);
-        let conjunctions =
-            Vec::from_iter(self.clauses.conjunctions.iter().map(given).chain(self.conjunctions.drain(..)));
-        let mut uses = IdVec::filled(self.rules.via(RoleId::new(self.clauses.roles.count())).index() / 2, 0u32);
-        conjunctions.iter().flat_map(|conjunction| &conjunction[..2]).for_each(|operand| uses[operand.subject()] += 1);
-        let mut wakes = BitSet::new(uses.len());
-        for [left, right, result] in conjunctions {
-            let (rare, other) =
-                if uses[left.subject()] < uses[right.subject()] { (left, right) } else { (right, left) };
-            if uses[other.subject()] <= CROWDED {
-                self.add(rare, Rule::Joins { other, result });
-                self.add(other, Rule::Joins { other: rare, result });
-            } else {
-                self.add(rare, Rule::Awaits { other, result });
-                if wakes.insert(other.subject()) {
-                    self.add(other, Rule::Wakes);
-                }
-            }
-        }
-    }
 }

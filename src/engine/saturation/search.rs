@@ -5,11 +5,10 @@
 
 use super::contexts::Guess;
 use super::label::Mark;
-use super::rules::Fact;
 use super::worker::Worker;
 use crate::collections::Why;
 use crate::error::Result;
-use crate::normalize::dl::{Meaning, Name};
+use crate::normalize::dl::{Fact, Meaning, Name};
 
 pub(super) struct Choice {
     assumed: Fact,

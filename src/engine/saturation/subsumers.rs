@@ -7,12 +7,11 @@ use smallvec::SmallVec;
 
 use super::Saturation;
 use super::roots::{Branch, Halt, Root};
-use super::rules::Fact;
 use super::worker::Worker;
 use crate::collections::{Components, Id, IdVec, Multimap, Why};
 use crate::error::Result;
 use crate::monitor::Budget;
-use crate::normalize::dl::{Clauses, Meaning, Name};
+use crate::normalize::dl::{Fact, Clauses, Meaning, Name};
 use crate::ontology::ClassId;
 
 /// Subsumers of a class.

@@ -6,8 +6,8 @@
 use super::Saturation;
 use super::contexts::{Context, ContextId, Live, Report};
 use super::label::Label;
-use super::rules::Fact;
 use super::worker::Worker;
+use crate::normalize::dl::Fact;
 use crate::collections::Why;
 use crate::error::Result;
 use crate::monitor::Budget;

@@ -6,12 +6,12 @@
 use super::Saturation;
 use super::contexts::{ContextId, Guess};
 use super::label::{Label, Link, Mark, Push};
-use super::rules::{Fact, Rule, Rules};
+use super::rules::{Rule, Rules};
 use super::search::Choice;
 use crate::collections::{BitSet, IdVec, Reasons, Why};
 use crate::error::Result;
 use crate::monitor::Budget;
-use crate::normalize::dl::Name;
+use crate::normalize::dl::{Fact, Join, Name};
 
 pub(super) struct Worker<'a> {
     pub engine: &'a Saturation,
@@ -36,7 +36,7 @@ impl<'a> Worker<'a> {
     pub fn new(engine: &'a Saturation, budget: &'a Budget) -> Self {
         let rules = &engine.rules;
         let mut holds = BitSet::new(rules.fact_count());
-        rules.everywhere.iter().for_each(|&fact| _ = holds.insert(fact));
+        engine.clauses.everywhere.iter().for_each(|&fact| _ = holds.insert(fact));
         let (label, reasons, choices, unstarted) = Default::default();
         let whys = IdVec::filled(rules.fact_count() / 2, Why::CERTAIN);
         Self {
@@ -138,15 +138,15 @@ impl<'a> Worker<'a> {
     fn apply(&mut self, rule: &Rule, fact: Fact, why: Why) {
         match *rule {
             Rule::Implies(result) => self.derive(result, why),
-            Rule::Joins { other, result } | Rule::Awaits { other, result } if self.holds(other) => {
+            Rule::Joins(Join::With { other, result } | Join::Awaits { other, result }) if self.holds(other) => {
                 self.join([fact, other, result])
             }
-            Rule::Awaits { other, result } => self.label.awaiting.push([fact, other, result]),
-            Rule::Wakes => self.label.progress.woken = true,
+            Rule::Joins(Join::Awaits { other, result }) => self.label.awaiting.push([fact, other, result]),
+            Rule::Joins(Join::Wakes) => self.label.progress.woken = true,
             Rule::Exports { via, effect } if self.owner.is_some() && self.holds(via) => {
                 self.label.exports.push(Guess { cause: fact, effect });
             }
-            Rule::Joins { .. } | Rule::Exports { .. } => {}
+            Rule::Joins(Join::With { .. }) | Rule::Exports { .. } => {}
             Rule::Pushes { role, filler } => self.label.pushes.push(Push { cause: fact, role, filler }),
             Rule::Generates(count) => {
                 let target = self.engine.plain_successor(Name(fact.subject()), count);

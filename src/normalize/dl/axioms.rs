@@ -3,12 +3,11 @@
 use super::builder::Builder;
 use super::formula::{Filler, Formula, Formulas, Node};
 use super::{Assertions, Clauses, DataTheory, Meaning, Name};
-use crate::collections::{Id, IdVec};
+use crate::collections::{Id, IdVec, Interner};
 use crate::normalize::extents::Extents;
 use crate::normalize::roles::Roles;
 use crate::ontology::{
-    Axiom, Characteristic, ConceptId, DataPropertyId, IndividualId, Kb, PropertyId, RangeId, RoleId,
-};
+    Axiom, Characteristic, ConceptId, DataPropertyId, IndividualId, Kb, PropertyId, RangeId, RoleId, Terms};
 
 impl Clauses {
     /// No axiom may be among the [violations](crate::normalize::restrictions::violations).
@@ -19,22 +18,28 @@ impl Clauses {
             inclusions: Vec::with_capacity(kb.axioms.len()),
             conjunctions: Vec::new(),
             universals: Vec::new(),
-            roles: Roles::new(kb),
+            everywhere: Vec::new(),
+roles: Roles::new(kb),
             disjoint_roles: Vec::new(),
             data: DataTheory::new(kb),
-            assertions: Assertions { individuals: kb.terms.individual_count(), ..Assertions::default() },
+            assertions: Assertions { individuals: kb.terms.individual_count(), named: IndividualId::up_to(kb.terms.individual_count()).filter(|&individual| !kb.terms.is_anonymous(individual)).collect(), ..Assertions::default() },
+rules: Vec::new(), tables: IdVec::default(), values: Interner::default(),
         };
         let mut builder = Builder::new(clauses, Formulas::new(&kb.terms));
-        kb.axioms.iter().for_each(|axiom| builder.add_axiom(axiom));
+        let extents = Extents::new(kb);
+kb.axioms.iter().for_each(|axiom| builder.add_axiom(axiom, &kb.terms, &extents));
         builder.add_built_in_roles();
-        builder.add_data(&Extents::new(kb));
+        builder.add_value_tables(&extents);
+builder.add_data(&extents);
         builder.unfold_chains();
+        let nominals = Vec::from_iter(builder.clauses.nominals().map(|(name, individual)| (individual, name)));
+        builder.clauses.assertions.members.extend(nominals);
         builder.clauses
     }
 }
 
 impl Builder {
-    fn add_axiom(&mut self, axiom: &Axiom) {
+    fn add_axiom(&mut self, axiom: &Axiom, terms: &Terms, extents: &Extents) {
         match *axiom {
             Axiom::SubClass(sub, sup) => self.subsume(self.formulas.of(sub), self.formulas.of(sup)),
             Axiom::EquivalentClasses(ref members) => self.add_equivalence(members),
@@ -66,15 +71,14 @@ impl Builder {
                 self.clauses.assertions.same.extend(members.windows(2).map(|pair| (pair[0], pair[1])));
             }
             Axiom::Different(ref members) => {
-                let marks = Vec::from_iter(members.iter().map(|&member| self.mark(member)));
+                let marks = Vec::from_iter(members.iter().map(|&member| { let mark = self.mark(member); self.implied(mark) }));
                 self.make_disjoint(&marks);
             }
             Axiom::ClassAssertion(concept, individual) => self.assert(individual, self.formulas.of(concept)),
             Axiom::RoleAssertion(role, subject, object) => self.clauses.assertions.edges.push((subject, role, object)),
             Axiom::NegativeRoleAssertion(role, subject, object) => {
                 let mark = self.mark(object);
-                let marked = self.formulas.name(mark);
-                let related = self.formulas.at_least(1, role, marked);
+                                let related = self.formulas.at_least(1, role, mark);
                 self.assert(subject, !related);
             }
             Axiom::DataAssertion(property, subject, value) => self.data.assertions.push((subject, property, value)),
@@ -82,7 +86,8 @@ impl Builder {
                 let related = self.formulas.data_at_least(1, property, Filler::Literal(value));
                 self.assert(subject, !related);
             }
-            Axiom::Key(_) | Axiom::Rule(_) => {}
+            Axiom::Key(ref key) => self.add_key(key, terms),
+Axiom::Rule(ref rule) => self.add_rule(rule, terms, extents),
             // These are in the role hierarchy, the data theory or the extents.
             Axiom::SubRole(..) | Axiom::Chain(..) | Axiom::EquivalentRoles(_) | Axiom::InverseRoles(..) => {}
             Axiom::SubData(..) | Axiom::EquivalentData(_) | Axiom::DisjointData(_) | Axiom::DatatypeDefinition(..) => {}
@@ -133,11 +138,13 @@ impl Builder {
         self.clauses.disjoint_roles.extend([(one, other), (one.inverse(), other.inverse())]);
     }
 
-    /// A fresh name that the individual has.
-    fn mark(&mut self, individual: IndividualId) -> Name {
-        let mark = self.fresh();
-        self.clauses.assertions.members.push((individual, mark));
-        mark
+    /// A name that this individual has, and that nothing else implies.
+    pub fn mark(&mut self, individual: IndividualId) -> Formula {
+        *self.marks.entry(individual).or_insert_with(|| {
+            let mark = self.clauses.meanings.push(Meaning::Plain);
+            self.clauses.assertions.members.push((individual, mark));
+            self.formulas.name(mark)
+        })
     }
 
     fn assert(&mut self, individual: IndividualId, formula: Formula) {

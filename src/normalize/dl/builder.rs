@@ -9,8 +9,9 @@ use smallvec::SmallVec;
 use super::data::DataUses;
 use super::formula::{Formula, Formulas, Node, Operands};
 use super::{Clauses, Conjunction, Count, Meaning, Name, Universal};
-use crate::collections::Id;
-use crate::ontology::RoleId;
+use super::rules::{Relation, TableId};
+use crate::collections::{Id, Interner};
+use crate::ontology::{IndividualId, RoleId};
 
 /// Up to this many names are made disjoint in pairs.
 const PAIRWISE: usize = 4;
@@ -21,6 +22,8 @@ pub(super) struct Builder {
     pub data: DataUses,
     /// Universals on roles that are not simple, and whether each is the only source of its filler.
     pub complex: Vec<(Universal, bool)>,
+    pub relations: Interner<TableId, Relation>,
+    pub marks: HashMap<IndividualId, Formula>,
     implying: Memo,
     implied: Memo,
     pairs: HashMap<(Name, Name), Name>,
@@ -43,8 +46,8 @@ impl Memo {
 
 impl Builder {
     pub fn new(clauses: Clauses, formulas: Formulas) -> Self {
-        let (data, implying, implied) = Default::default();
-        Self { clauses, formulas, data, complex: Vec::new(), implying, implied, pairs: HashMap::new() }
+        let (data, relations, marks, implying, implied) = Default::default();
+        Self { clauses, formulas, data, complex: Vec::new(), relations, marks, implying, implied, pairs: HashMap::new() }
     }
 
     pub fn fresh(&mut self) -> Name {
@@ -222,7 +225,7 @@ impl Builder {
             self.clauses.meanings[name] = Meaning::AtMost(Count { number, role, filler: counted });
             self.implying.set(formula, name)
         });
-        self.include(guard, name);
+        if (guard, filler) == (Name::TOP, Formula::TOP) { self.clauses.everywhere.push(name.into()) } else { self.include(guard, name) }
     }
 
     /// `guard ⊑ ⊔ disjuncts`. A disjunct whose negation can be recognised moves to the left.

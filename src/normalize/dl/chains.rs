@@ -1,6 +1,7 @@
 //! Universals along chains, as universals along single edges: one name for each state of the role's automaton.
 
 use super::builder::Builder;
+use super::rules::Atom;
 use super::{Clauses, Meaning, Name, Universal};
 use crate::collections::IdVec;
 use crate::normalize::automata::{Automata, State};
@@ -8,7 +9,8 @@ use crate::normalize::automata::{Automata, State};
 impl Builder {
     pub fn unfold_chains(&mut self) {
         let clauses = &self.clauses;
-        let asserted = clauses.assertions.edges.iter().map(|edge| edge.1);
+        let derived = clauses.rules.iter().flat_map(|rule| &rule.head).filter_map(|atom| match *atom { Atom::Edge(role, ..) => Some(role), _ => None });
+        let asserted = clauses.assertions.edges.iter().map(|edge| edge.1).chain(derived);
         let edges =
             Vec::from_iter(clauses.generated_roles().chain(clauses.loops().map(|entry| entry.1)).chain(asserted));
         let Clauses { roles, meanings, inclusions, universals, .. } = &mut self.clauses;

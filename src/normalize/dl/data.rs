@@ -10,12 +10,32 @@ use hashbrown::HashMap;
 use super::builder::Builder;
 use super::formula::Filler;
 use super::{Meaning, Name};
-use crate::collections::{BitSet, IdVec};
+use crate::collections::{BitSet, IdVec, id};
 use crate::datatypes::{Constraint, Limit, Properties, Value, Values, satisfiable};
 use crate::error::Result;
 use crate::monitor::Budget;
 use crate::normalize::extents::Extents;
 use crate::ontology::{Axiom, DataPropertyId, IndividualId, Kb, LiteralId};
+
+id!(
+    /// The position of a data value.
+    DatumId
+);
+
+/// A data value. A literal of an opaque datatype is known only as it is written.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Datum {
+    Known(Value),
+    Opaque(LiteralId),
+}
+
+const MEANINGFUL: &str = "axioms with meaningless data are not normalised";
+
+impl Datum {
+    pub(super) fn of(literal: LiteralId, extents: &Extents) -> Self {
+        extents.value(literal).expect(MEANINGFUL).map_or(Self::Opaque(literal), Self::Known)
+    }
+}
 
 /// What the axioms say about data, until all are read.
 #[derive(Default)]
@@ -26,11 +46,13 @@ pub(super) struct DataUses {
     pub maxima: Vec<(Name, u32, DataPropertyId, Filler)>,
     /// `∃property.filler ⊑ name`.
     pub triggers: Vec<(Name, DataPropertyId, Filler)>,
+    /// The same for single values that an element has only where that is stated.
+    pub echoes: Vec<(Name, DataPropertyId, Filler)>,
     pub assertions: Vec<(IndividualId, DataPropertyId, LiteralId)>,
 }
 
 pub(crate) struct DataTheory {
-    properties: Properties,
+    pub(super) properties: Properties,
     property_count: usize,
     /// The properties that are disjoint from some other.
     exclusive: BitSet<u32>,
@@ -102,7 +124,8 @@ struct Demands {
     is_limited: bool,
     triggers: Vec<Trigger>,
     /// The triggers that ask for one value.
-    by_value: HashMap<Value, Vec<Trigger>>,
+    by_value: HashMap<Datum, Vec<Trigger>>,
+ echoes: HashMap<Datum, Vec<Name>>,
 }
 
 #[derive(Clone)]
@@ -113,38 +136,49 @@ struct Trigger {
     choice: Name,
 }
 
-fn values(extents: &Extents, filler: Filler) -> Values {
-    let values = match filler {
-        Filler::In(range) => extents.range(range).clone(),
-        Filler::Outside(range) => extents.range(range).clone().map(|values| values.not()),
-        Filler::Literal(literal) => extents.literal(literal),
-    };
-    values.expect("axioms with meaningless data are not normalised")
-}
-
-/// The value that is surely in the set, if no other can be.
-fn sole_value(values: &Values) -> Option<Value> {
-    values.members(1)?.pop().filter(|value| values.contains(value))
-}
-
 impl Builder {
     pub fn add_data(&mut self, extents: &Extents) {
         let uses = std::mem::take(&mut self.data);
         let mut demands = IdVec::filled(self.clauses.data.property_count, Demands::default());
         for (guard, number, property, filler) in uses.maxima {
-            self.add_maximum(guard, number, property, values(extents, filler), &mut demands[property]);
+            self.add_maximum(guard, number, property, self.values(filler, extents), &mut demands[property]);
         }
         for (name, property, filler) in uses.triggers {
-            self.add_trigger(name, property, values(extents, filler), &mut demands[property]);
+            self.add_trigger(name, property, filler, extents, &mut demands[property]);
+        }
+        for (name, property, filler) in uses.echoes {
+            self.datum(filler, extents).into_iter().for_each(|datum| demands[property].echoes.entry(datum).or_default().push(name));
         }
         for (name, number, property, filler) in uses.minima {
-            for consequence in self.consequences(number, property, values(extents, filler), &demands) {
+            for consequence in self.consequences(number, property, filler, extents, &demands) {
                 self.include(name, consequence);
             }
         }
         for (individual, property, literal) in uses.assertions {
-            let consequences = self.consequences(1, property, values(extents, Filler::Literal(literal)), &demands);
+            let consequences = self.consequences(1, property, Filler::Literal(literal), extents, &demands);
             self.clauses.assertions.members.extend(consequences.into_iter().map(|name| (individual, name)));
+        }
+    }
+
+    pub fn values(&self, filler: Filler, extents: &Extents) -> Values {
+        let values = match filler {
+            Filler::In(range) => extents.range(range).clone(),
+            Filler::Outside(range) => extents.range(range).clone().map(|values| values.not()),
+            Filler::Literal(literal) => extents.literal(literal),
+            Filler::Known(datum) => match &self.clauses.values[datum] {
+                Datum::Known(value) => Ok(Values::of([value.clone()])),
+                Datum::Opaque(literal) => extents.literal(*literal),
+            },
+        };
+        values.expect(MEANINGFUL)
+    }
+
+    /// The value of a filler that is written as one.
+    fn datum(&self, filler: Filler, extents: &Extents) -> Option<Datum> {
+        match filler {
+            Filler::Literal(literal) => Some(Datum::of(literal, extents)),
+            Filler::Known(datum) => Some(self.clauses.values[datum].clone()),
+            Filler::In(_) | Filler::Outside(_) => None,
         }
     }
 
@@ -171,27 +205,21 @@ impl Builder {
         if guard == Name::TOP { demands.maxima.push(name) } else { self.include(guard, name) }
     }
 
-    fn add_trigger(&mut self, name: Name, property: DataPropertyId, values: Values, demands: &mut Demands) {
+    fn add_trigger(&mut self, name: Name, property: DataPropertyId, filler: Filler, extents: &Extents, demands: &mut Demands) {
+        let values = self.values(filler, extents);
         let none = self.constraint(Limit::AtMost(0), property, values.clone());
         let choice = self.clauses.meanings.push(Meaning::Or([none, name].into()));
-        let list =
-            sole_value(&values).map_or(&mut demands.triggers, |value| demands.by_value.entry(value).or_default());
+        let list = self.datum(filler, extents).map_or(&mut demands.triggers, |datum| demands.by_value.entry(datum).or_default());
         list.push(Trigger { name, values, choice });
     }
 
-    /// The names that follow from `≥number property.values`.
-    fn consequences(
-        &mut self,
-        number: u32,
-        property: DataPropertyId,
-        values: Values,
-        demands: &IdVec<DataPropertyId, Demands>,
-    ) -> Vec<Name> {
+    /// The names that follow from `≥number property.filler`.
+    fn consequences(&mut self, number: u32, property: DataPropertyId, filler: Filler, extents: &Extents, demands: &IdVec<DataPropertyId, Demands>) -> Vec<Name> {
         let theory = &self.clauses.data;
         let above = theory.properties.above(property.0);
         let demands = || above.iter().map(|&sup| &demands[DataPropertyId(sup)]);
-        let values =
-            demands().filter_map(|demands| demands.range.as_ref()).fold(values, |values, range| values.and(range));
+        let ranges = demands().filter_map(|demands| demands.range.as_ref());
+        let values = ranges.fold(self.values(filler, extents), |values, range| values.and(range));
         if values.is_empty() {
             return vec![Name::BOTTOM];
         }
@@ -199,16 +227,13 @@ impl Builder {
             || demands().any(|demands| demands.is_limited)
             || above.iter().any(|&sup| theory.exclusive.contains(sup));
         let mut names = Vec::from_iter(demands().flat_map(|demands| &demands.maxima).copied());
-        let sole = sole_value(&values);
-        for Demands { triggers, by_value, .. } in demands() {
-            let exact = sole
-                .iter()
-                .filter_map(|value| by_value.get(value))
-                .chain(by_value.values().take_while(|_| sole.is_none()));
+        let has_lookups = demands().any(|demands| !demands.by_value.is_empty() || !demands.echoes.is_empty());
+        let datum = has_lookups.then(|| self.datum(filler, extents)).flatten();
+        for Demands { triggers, by_value, echoes, .. } in demands() {
+            names.extend(datum.iter().filter_map(|datum| echoes.get(datum)).flatten());
+            let exact = datum.iter().filter_map(|datum| by_value.get(datum)).chain(by_value.values().take_while(|_| datum.is_none()));
             for trigger in triggers.iter().chain(exact.flatten()) {
-                if sole.as_ref().is_some_and(|value| trigger.values.contains(value))
-                    || values.and(&trigger.values.not()).is_empty()
-                {
+                if values.and(&trigger.values.not()).is_empty() {
                     names.push(trigger.name);
                 } else if !values.and(&trigger.values).is_empty() {
                     names.push(trigger.choice);

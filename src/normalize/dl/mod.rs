@@ -16,11 +16,16 @@ mod builder;
 mod chains;
 mod data;
 mod formula;
+mod index;
+pub(crate) mod rules;
+mod value_tables;
 
-pub(crate) use data::DataTheory;
+pub(crate) use data::{DataTheory, Datum, DatumId};
+pub(crate) use index::{Fact, Join};
+use rules::{Rule, Table, TableId};
 
 use super::roles::Roles;
-use crate::collections::{IdVec, id};
+use crate::collections::{IdVec, Interner, id};
 use crate::ontology::{ClassId, IndividualId, RoleId};
 
 id!(
@@ -84,6 +89,7 @@ pub(crate) struct Universal {
 pub(crate) struct Assertions {
     /// Those of the knowledge base come first.
     pub individuals: usize,
+    pub named: Vec<IndividualId>,
     pub members: Vec<(IndividualId, Name)>,
     pub edges: Vec<(IndividualId, RoleId, IndividualId)>,
     pub same: Vec<(IndividualId, IndividualId)>,
@@ -95,11 +101,17 @@ pub(crate) struct Clauses {
     pub inclusions: Vec<(Name, Name)>,
     pub conjunctions: Vec<Conjunction>,
     pub universals: Vec<Universal>,
+    /// The unqualified number restrictions that hold of every element. No inclusion says so.
+    pub everywhere: Vec<Fact>,
     pub roles: Roles,
     /// Each pair is there with its inverses too.
     pub disjoint_roles: Vec<(RoleId, RoleId)>,
     pub data: DataTheory,
     pub assertions: Assertions,
+    pub rules: Vec<Rule>,
+    pub tables: IdVec<TableId, Table>,
+    /// The data values that rules can see.
+    pub values: Interner<DatumId, Datum>,
 }
 
 impl Clauses {

@@ -11,7 +11,7 @@ mod tokens;
 pub(super) use frames::opens_document;
 
 use super::cursor::{Cursor, Parsed};
-use super::sink::{Declarations, Sink};
+use super::sink::Sink;
 use crate::error::{Error, NameError, Result};
 use crate::ontology::{ConceptId, Ontology, Part, Sort};
 
@@ -25,8 +25,8 @@ pub(super) fn read(text: &str, sink: &mut Sink) -> Parsed<()> {
 
 /// Reads a class expression over the ontology's own names, as typed in a question.
 pub(crate) fn class_expression(text: &str, ontology: &mut Ontology) -> Result<ConceptId> {
-    let mut declarations = Declarations::default();
-    let mut sink = Sink::new(ontology, &mut declarations, 0);
+    
+    let mut sink = Sink::new(ontology, 0);
     let mut parser = Parser::new(text, &mut sink, Naming::Question);
     let whole = parser.expression(Sort::Concept).and_then(|part| match (part, parser.cursor.peek()) {
         (Part::Concept(concept), None) => Ok(concept),

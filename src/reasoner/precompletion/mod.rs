@@ -14,10 +14,10 @@ mod spread;
 use search::Search;
 use seeds::Seeds;
 
-use crate::engine::saturation::{Branch, Fact, Saturation};
+use crate::engine::saturation::{Branch, Saturation};
 use crate::error::Result;
 use crate::monitor::Budget;
-use crate::normalize::dl::{Clauses, Name};
+use crate::normalize::dl::{Fact, Clauses, Name};
 use crate::ontology::{ClassId, IndividualId};
 
 pub(super) struct Precompletion<'a> {
@@ -53,7 +53,7 @@ impl<'a> Precompletion<'a> {
         let (known, possible) = (profile(&self.certain), profile(self.chosen.as_ref().unwrap_or(&self.certain)));
         let (mut types, clauses) = (Vec::new(), self.seeds.clauses);
         for class in possible.names().filter_map(|name| clauses.as_class(name)).filter(|&class| wanted(class)) {
-            match if known.is_certain(class.into()) { Branch::Closed } else { self.without(individual, class.into())? }
+            match if known.is_certain(class.into()) { Branch::Closed } else { self.with(individual, Fact::from(Name::from(class)).negation())? }
             {
                 Branch::Closed => types.push(class),
                 Branch::Open => {}
@@ -63,11 +63,17 @@ impl<'a> Precompletion<'a> {
         Ok(Some(types))
     }
 
+    /// Whether the individual cannot be in the class, unless that is in doubt. The branch must be open.
+    pub fn excludes(&mut self, individual: IndividualId, class: ClassId) -> Result<Option<bool>> {
+        let branch = self.with(individual, Name::from(class).into())?;
+        Ok((branch != Branch::Doubtful).then_some(branch == Branch::Closed))
+    }
+
     /// A small change to the precompletion that was found settles most cases.
-    fn without(&mut self, individual: IndividualId, name: Name) -> Result<Branch> {
+    fn with(&mut self, individual: IndividualId, fact: Fact) -> Result<Branch> {
         for search in self.chosen.iter_mut().chain([&mut self.certain]) {
             if let Some(branch) =
-                search.try_with(individual, Fact::from(name).negation(), &mut self.seeds, self.budget)?
+                search.try_with(individual, fact, &mut self.seeds, self.budget)?
             {
                 return Ok(branch);
             }

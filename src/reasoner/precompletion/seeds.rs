@@ -5,10 +5,10 @@ use std::rc::Rc;
 use hashbrown::HashMap;
 
 use crate::collections::{IdVec, Interner, Multimap, id};
-use crate::engine::saturation::{Fact, Profile, Saturation};
+use crate::engine::saturation::{Profile, Saturation};
 use crate::error::Result;
 use crate::monitor::Budget;
-use crate::normalize::dl::{Clauses, Count, Meaning, Name, Universal};
+use crate::normalize::dl::{Fact, Clauses, Count, Meaning, Name, Universal};
 use crate::ontology::RoleId;
 
 id!(
@@ -46,11 +46,7 @@ impl<'a> Seeds<'a> {
         conjunctions.intern(Box::default());
         let universals = Multimap::new(clauses.meanings.len(), &by_name);
         let upwards = clauses.roles.above_any(clauses.generated_roles().map(RoleId::inverse));
-        let counts_parents = clauses
-            .meanings
-            .values()
-            .iter()
-            .any(|meaning| matches!(meaning, Meaning::AtMost(limit) if upwards.contains(limit.role)));
+        let counts_parents = clauses.limits().any(|(_, limit)| upwards.contains(limit.role));
         Self {
             saturation,
             clauses,

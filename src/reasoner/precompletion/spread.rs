@@ -5,10 +5,10 @@ use smallvec::SmallVec;
 use super::search::Search;
 use super::seeds::Seeds;
 use crate::collections::Why;
-use crate::engine::saturation::{Branch, Fact, Profile};
+use crate::engine::saturation::{Branch, Profile};
 use crate::error::Result;
 use crate::monitor::Budget;
-use crate::normalize::dl::{Count, Meaning, Name};
+use crate::normalize::dl::{Fact, Count, Meaning, Name};
 use crate::ontology::{IndividualId, RoleId};
 
 /// A conclusion that waits for the end of the round.

@@ -1,0 +1,212 @@
+//! A pre-model under construction, which can go back to any mark in the manner of a stack.
+//!
+//! A node is saved when it first changes after a mark. Nodes that were made after it are just dropped.
+
+use std::ops::Index;
+
+use hashbrown::HashMap;
+
+use super::blocking::Blocking;
+use super::node::{Edge, Fate, Node, NodeId, Saved};
+use super::search::Choice;
+use crate::collections::{Id, IdVec, Reasons, Why};
+use crate::normalize::dl::{Fact, Name};
+use crate::ontology::IndividualId;
+
+/// A list that is worked through in order, and keeps what is done so that it can be opened again.
+#[derive(Clone)]
+pub(super) struct Agenda<T> {
+    items: Vec<T>,
+    done: usize,
+}
+
+impl<T> Default for Agenda<T> {
+    fn default() -> Self {
+        Self { items: Vec::new(), done: 0 }
+    }
+}
+
+impl<T: Copy> Agenda<T> {
+    pub fn push(&mut self, item: T) {
+        self.items.push(item);
+    }
+
+    pub fn peek(&self) -> Option<T> {
+        self.items.get(self.done).copied()
+    }
+
+    pub fn advance(&mut self) {
+        self.done += 1;
+    }
+
+    fn mark(&self) -> (usize, usize) {
+        (self.items.len(), self.done)
+    }
+
+    fn cut_back(&mut self, (length, done): (usize, usize)) {
+        self.items.truncate(length);
+        self.done = done;
+    }
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Graph {
+    /// Those from `size` on are spare, and keep their memory. The first ones are the individuals.
+    nodes: IdVec<NodeId, Node>,
+    size: usize,
+    trail: Vec<(NodeId, Saved)>,
+    /// The number of the latest mark or undoing, and the size of the graph then.
+    epoch: (u64, usize),
+    /// Facts whose triggers have not fired, and pairs to be merged. Both are empty at a mark.
+    pub unfired: Vec<(NodeId, Fact, Why)>,
+    pub equalities: Vec<(NodeId, NodeId, Why)>,
+    pub clash: Option<Why>,
+    pub disjunctions: Agenda<(NodeId, Name)>,
+    /// Nodes whose number restrictions or data may be violated.
+    pub checks: Agenda<NodeId>,
+    /// Named nodes around which a rule may match.
+    pub matches: Agenda<NodeId>,
+    /// The roots that got a name that rules look for, and the names in the order of that.
+    pub holders: HashMap<Name, Vec<NodeId>>,
+    pub held: Vec<Name>,
+    /// The root that stands in for all successors with a filler, in the order of their making.
+    pub reused: Vec<(Name, NodeId)>,
+    pub groups: u32,
+    pub reasons: Reasons,
+    pub choices: Vec<Choice>,
+    pub blocking: Blocking,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Mark {
+    pub size: usize,
+    trail: usize,
+    agendas: [(usize, usize); 3],
+    held: usize,
+    reused: usize,
+    reasons: usize,
+    pub choices: usize,
+}
+
+impl Index<NodeId> for Graph {
+    type Output = Node;
+
+    fn index(&self, node: NodeId) -> &Node {
+        &self.nodes[node]
+    }
+}
+
+impl Graph {
+    pub fn size(&self) -> usize {
+        self.size
+    }
+
+    pub fn add_node(&mut self, parent: Option<NodeId>) -> NodeId {
+        let node = NodeId::new(self.size);
+        self.size += 1;
+        if self.nodes.len() < self.size {
+            self.nodes.push(Node::default());
+        }
+        self.nodes[node].restore(&Saved::default());
+        self.nodes[node].state.parent = parent;
+        node
+    }
+
+    #[inline]
+    pub fn change(&mut self, id: NodeId) -> &mut Node {
+        let node = &mut self.nodes[id];
+        if id.index() < self.epoch.1 && std::mem::replace(&mut node.saved_for, self.epoch.0) != self.epoch.0 {
+            self.trail.push((id, node.save()));
+        }
+        self.blocking.touch(id, node.is_root());
+        node
+    }
+
+    pub fn mark(&mut self) -> Mark {
+        self.epoch = (self.epoch.0 + 1, self.size);
+        Mark {
+            size: self.size,
+            trail: self.trail.len(),
+            agendas: [self.disjunctions.mark(), self.checks.mark(), self.matches.mark()],
+            held: self.held.len(),
+            reused: self.reused.len(),
+            reasons: self.reasons.len(),
+            choices: self.choices.len(),
+        }
+    }
+
+    pub fn undo(&mut self, mark: &Mark) {
+        for (id, saved) in self.trail.drain(mark.trail..).rev() {
+            self.nodes[id].restore(&saved);
+            self.blocking.touch(id, self.nodes[id].is_root());
+        }
+        self.blocking.touch(NodeId::new(mark.size), false);
+        (self.size, self.epoch, self.clash) = (mark.size, (self.epoch.0 + 1, mark.size), None);
+        self.unfired.clear();
+        self.equalities.clear();
+        self.disjunctions.cut_back(mark.agendas[0]);
+        self.checks.cut_back(mark.agendas[1]);
+        self.matches.cut_back(mark.agendas[2]);
+        self.held.drain(mark.held..).for_each(|name| _ = self.holders.get_mut(&name).map(Vec::pop));
+        self.reused.truncate(mark.reused);
+        self.reasons.truncate(mark.reasons);
+        self.choices.truncate(mark.choices);
+    }
+
+    /// The node that this one was merged into, if any, and why.
+    pub fn find(&mut self, mut node: NodeId) -> (NodeId, Why) {
+        let mut why = Why::CERTAIN;
+        while let Fate::Merged(into, reason) = self[node].state.fate {
+            (node, why) = (into, self.reasons.both(why, reason));
+        }
+        (node, why)
+    }
+
+    pub fn find_individual(&mut self, individual: IndividualId) -> (NodeId, Why) {
+        self.find(NodeId(individual.0))
+    }
+
+    pub fn edges(&self, node: NodeId) -> impl Iterator<Item = Edge> + Clone {
+        self[node].edges.iter().copied().filter(|edge| self[edge.to].is_alive())
+    }
+
+    /// The edges from one node to the other, looked up at the end that has fewer.
+    pub fn edges_between(&self, from: NodeId, to: NodeId) -> impl Iterator<Item = Edge> + Clone {
+        let is_backwards = self[to].edges.len() < self[from].edges.len();
+        let (near, far) = if is_backwards { (to, from) } else { (from, to) };
+        let edges = self[near].edges.iter().filter(move |edge| edge.to == far);
+        edges.map(move |edge| Edge { role: if is_backwards { edge.role.inverse() } else { edge.role }, to, why: edge.why })
+    }
+
+    /// Why the nodes are known to be distinct, if they are.
+    pub fn distinction(&self, one: NodeId, other: NodeId) -> Option<[Why; 2]> {
+        let shared = |own: &(u32, Why)| self[other].groups.iter().find(|theirs| theirs.0 == own.0).map(|theirs| [own.1, theirs.1]);
+        self[one].groups.iter().find_map(shared)
+    }
+
+    pub fn make_distinct(&mut self, nodes: &[NodeId], why: Why) {
+        self.groups = self.groups.wrapping_add(1);
+        let group = self.groups;
+        nodes.iter().for_each(|&node| self.change(node).groups.push((group, why)));
+    }
+
+    pub fn fail(&mut self, whys: impl IntoIterator<Item = Why>) {
+        if self.clash.is_none() {
+            self.clash = Some(self.reasons.all(whys));
+        }
+    }
+
+    pub fn check_later(&mut self, node: NodeId) {
+        if !self[node].state.awaits_check {
+            self.change(node).state.awaits_check = true;
+            self.checks.push(node);
+        }
+    }
+
+    pub fn match_later(&mut self, node: NodeId) {
+        if self[node].is_root() && !self[node].state.awaits_rules {
+            self.change(node).state.awaits_rules = true;
+            self.matches.push(node);
+        }
+    }
+}

@@ -1,0 +1,174 @@
+//! The Hyp rule: the consequences of a new fact or a new edge.
+
+use super::index::Trigger;
+use super::node::{Edge, NodeId, Print, Push};
+use super::search::Tableau;
+use crate::collections::Why;
+use crate::normalize::dl::{Fact, Join, Name};
+use crate::ontology::RoleId;
+
+impl Tableau<'_> {
+    /// Why the node has the fact, if it does.
+    #[inline]
+    pub fn why(&self, node: NodeId, fact: Fact) -> Option<Why> {
+        self.graph[node].why(fact).or_else(|| self.index.everywhere.contains(fact).then_some(Why::CERTAIN))
+    }
+
+    pub fn new_node(&mut self, parent: Option<NodeId>) -> NodeId {
+        let node = self.graph.add_node(parent);
+        self.work += 1;
+        self.derive(node, Fact::TOP, Why::CERTAIN);
+        node
+    }
+
+    /// Returns whether the fact is new.
+    #[inline]
+    pub fn derive(&mut self, id: NodeId, fact: Fact, why: Why) -> bool {
+        if self.graph[id].why(fact).is_some() {
+            return false;
+        }
+        if let Some(contrary) = self.graph[id].why(fact.negation()).or((fact == Fact::BOTTOM).then_some(Why::CERTAIN)) {
+            self.graph.fail([why, contrary]);
+            return false;
+        }
+        let node = self.graph.change(id);
+        node.facts.push(fact);
+        node.whys.insert(fact, why);
+        if !fact.is_negated() {
+            node.state.print += Print::of(0, fact.0);
+            self.graph.unfired.push((id, fact, why));
+        }
+        true
+    }
+
+    /// Derives a fact that comes from outside the node's own subtree.
+    pub fn impose(&mut self, node: NodeId, fact: Fact, why: Why) {
+        if self.derive(node, fact, why) && !self.graph[node].is_root() {
+            self.graph.change(node).core.push(fact);
+        }
+    }
+
+    fn send(&mut self, from: NodeId, edge: Edge, fact: Fact, why: Why) {
+        if self.graph[edge.to].why(fact).is_none() {
+            let why = self.graph.reasons.both(why, edge.why);
+            if self.graph[from].state.parent == Some(edge.to) { _ = self.derive(edge.to, fact, why) } else { self.impose(edge.to, fact, why) }
+        }
+    }
+
+    /// Fires triggers and merges nodes until there is a clash or nothing is left.
+    pub fn propagate(&mut self) {
+        let index = self.index;
+        while self.graph.clash.is_none() {
+            if let Some((one, other, why)) = self.graph.equalities.pop() {
+                self.merge(one, other, why);
+            } else if let Some((node, fact, why)) = self.graph.unfired.pop() {
+                if self.graph[node].is_alive() {
+                    index.triggers[Name(fact.subject())].iter().for_each(|trigger| self.fire(trigger, node, fact, why));
+                }
+            } else {
+                return;
+            }
+        }
+    }
+
+    #[inline]
+    fn fire(&mut self, trigger: &Trigger, node: NodeId, fact: Fact, why: Why) {
+        let name = Name(fact.subject());
+        match *trigger {
+            Trigger::Implies(result) => _ = self.derive(node, result, why),
+            Trigger::Joins(join) => self.join(node, fact, why, join),
+            Trigger::Pushes { role, filler } => self.add_push(node, Push { role, filler, why }),
+            Trigger::Generates => self.graph.change(node).existentials.push(name),
+            Trigger::Limits => self.graph.check_later(node),
+            Trigger::Counts => self.recount_around(node),
+            Trigger::Chooses => self.graph.disjunctions.push((node, name)),
+            Trigger::Loops(role) => self.connect(node, role, node, why),
+            Trigger::Is(individual) => {
+self.graph.change(node).state.is_shared = self.index.has_nominals;
+self.graph.equalities.push((node, NodeId(individual.0), why));
+}
+            Trigger::ConstrainsData => {
+                self.graph.change(node).data.push(name);
+                self.graph.check_later(node);
+            }
+            Trigger::IsWatched if self.graph[node].state.individual.is_some() => self.register(node, name),
+            Trigger::IsWatched => {}
+        }
+    }
+
+    /// `A(x) ∧ B(x) → C(x)`
+    fn join(&mut self, node: NodeId, fact: Fact, why: Why, join: Join) {
+        match join {
+            Join::With { other, result } | Join::Awaits { other, result } if let Some(also) = self.graph[node].why(other) => {
+                let why = self.graph.reasons.both(why, also);
+                self.derive(node, result, why);
+            }
+            Join::With { .. } => {}
+            Join::Awaits { other, result } => self.graph.change(node).awaiting.push([fact, other, result]),
+            Join::Wakes => {
+                for position in 0..self.graph[node].awaiting.len() {
+                    let [other, awaited, result] = self.graph[node].awaiting[position];
+                    if awaited == fact {
+                        self.join(node, fact, why, Join::With { other, result });
+                    }
+                }
+            }
+        }
+    }
+
+    /// `A(x) ∧ R(x, y) → B(y)`, for a new `A(x)`.
+    fn add_push(&mut self, node: NodeId, push: Push) {
+        self.graph.change(node).pushes.push(push);
+        for position in 0..self.graph[node].edges.len() {
+            let edge = self.graph[node].edges[position];
+            if self.index.clauses.roles.is_below(edge.role, push.role) && self.graph[edge.to].is_alive() {
+                self.send(node, edge, push.filler, push.why);
+            }
+        }
+    }
+
+    fn recount_around(&mut self, node: NodeId) {
+        for position in 0..self.graph[node].edges.len() {
+            let edge = self.graph[node].edges[position];
+            if !self.index.limits[edge.role.inverse()].is_empty() {
+                self.graph.check_later(edge.to);
+            }
+        }
+    }
+
+    pub fn connect(&mut self, from: NodeId, role: RoleId, to: NodeId, why: Why) {
+        let clauses = &*self.index.clauses;
+        if self.graph.edges_between(from, to).any(|edge| clauses.roles.is_below(edge.role, role)) {
+            return;
+        }
+        let halves = [(from, Edge { role, to, why }), (to, Edge { role: role.inverse(), to: from, why })];
+        halves.iter().for_each(|&(from, edge)| self.graph.change(from).edges.push(edge));
+        halves.iter().for_each(|&(from, edge)| self.follow(from, edge));
+        let parallel = self.graph.edges_between(from, to);
+        if !clauses.disjoint_roles.is_empty() && clauses.are_disjoint(parallel.clone().map(|edge| edge.role)) {
+            let whys = Vec::from_iter(parallel.map(|edge| edge.why));
+            self.graph.fail(whys);
+        }
+    }
+
+    /// `A(x) ∧ R(x, y) → B(y)`, for a new `R(x, y)`.
+    fn follow(&mut self, from: NodeId, edge: Edge) {
+        let (index, roles) = (self.index, &self.index.clauses.roles);
+        index.ranges[edge.role].iter().for_each(|&range| self.send(from, edge, range, Why::CERTAIN));
+        for position in 0..self.graph[from].pushes.len() {
+            let push = self.graph[from].pushes[position];
+            if roles.is_below(edge.role, push.role) {
+                self.send(from, edge, push.filler, push.why);
+            }
+        }
+        for &(name, _) in index.loops.iter().take_while(|_| from == edge.to).filter(|entry| roles.is_below(edge.role, entry.1)) {
+            self.derive(from, name.into(), edge.why);
+        }
+        if !index.limits[edge.role].is_empty() {
+            self.graph.check_later(from);
+        }
+        if !index.clauses.rules.is_empty() && self.graph[from].state.individual.is_some() && self.graph[edge.to].state.individual.is_some() {
+            self.graph.match_later(from);
+        }
+    }
+}

@@ -1,0 +1,94 @@
+//! The DL-clauses, each under the name or the role that triggers it.
+
+use std::sync::Arc;
+
+use crate::collections::{BitSet, Multimap};
+use crate::normalize::dl::rules::Atom;
+use crate::normalize::dl::{Clauses, Count, Fact, Join, Meaning, Name};
+use crate::ontology::{IndividualId, RoleId};
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Trigger {
+    Implies(Fact),
+    Joins(Join),
+    Pushes { role: RoleId, filler: Fact },
+    Generates,
+    Limits,
+    /// The name is the filler of a number restriction.
+    Counts,
+    Chooses,
+    Loops(RoleId),
+    Is(IndividualId),
+    ConstrainsData,
+    /// A rule looks for individuals with the name.
+    IsWatched,
+}
+
+pub(super) struct Index {
+    pub clauses: Arc<Clauses>,
+    pub triggers: Multimap<Name, Trigger>,
+    /// For each role, what is at the end of every edge by it.
+    pub ranges: Multimap<RoleId, Fact>,
+    pub limits: Multimap<RoleId, (Fact, Count)>,
+    pub everywhere: BitSet<Fact>,
+    pub loops: Vec<(Name, RoleId)>,
+    /// Whether an element can be made to be an individual, so that assertions bear on classes.
+    pub has_nominals: bool,
+}
+
+impl Index {
+    pub fn new(clauses: Arc<Clauses>) -> Self {
+        let mut triggers = Vec::from_iter(clauses.inclusions.iter().map(|&(sub, sup)| (sub, Trigger::Implies(sup.into()))));
+        let mut ranges = Vec::new();
+        for universal in &clauses.universals {
+            let (role, filler) = (universal.role, universal.filler.into());
+            match universal.name {
+                Name::TOP => ranges.extend(clauses.roles.below(role).iter().map(|&sub| (sub, filler))),
+                name => triggers.push((name, Trigger::Pushes { role, filler })),
+            }
+        }
+        clauses.index_conjunctions(&[], clauses.meanings.len(), |fact, join| triggers.push((Name(fact.subject()), Trigger::Joins(join))));
+        triggers.extend(clauses.meanings.iter().filter_map(|(name, meaning)| Some((name, of_meaning(meaning)?))));
+        let fillers = clauses.limits().map(|(_, limit)| limit.filler).filter(|&filler| filler != Name::TOP);
+        triggers.extend(crate::ontology::set(fillers).into_iter().map(|filler| (filler, Trigger::Counts)));
+        triggers.extend(crate::ontology::set(watched(&clauses)).into_iter().map(|name| (name, Trigger::IsWatched)));
+        Self {
+            triggers: Multimap::new(clauses.meanings.len(), &triggers),
+            ranges: Multimap::new(clauses.roles.count(), &ranges),
+            limits: clauses.limits_by_role(),
+            everywhere: BitSet::of(2 * clauses.meanings.len(), clauses.everywhere.iter().copied()),
+            loops: clauses.loops().collect(),
+            has_nominals: !clauses.derivable_nominals().is_empty(),
+            clauses,
+        }
+    }
+
+    /// The count of a name that has one.
+    pub fn count(&self, name: Name) -> Count {
+        match self.clauses.meanings[name] {
+            Meaning::AtLeast(count) | Meaning::AtMost(count) => count,
+            _ => unreachable!("only number restrictions are listed as such"),
+        }
+    }
+}
+
+fn of_meaning(meaning: &Meaning) -> Option<Trigger> {
+    Some(match *meaning {
+        Meaning::Plain => return None,
+        Meaning::Or(_) => Trigger::Chooses,
+        Meaning::AtLeast(_) => Trigger::Generates,
+        Meaning::AtMost(_) => Trigger::Limits,
+        Meaning::Loop(role) => Trigger::Loops(role),
+        Meaning::Nominal(individual) => Trigger::Is(individual),
+        Meaning::Data => Trigger::ConstrainsData,
+    })
+}
+
+fn watched(clauses: &Clauses) -> impl Iterator<Item = Name> {
+    let members = clauses.rules.iter().flat_map(|rule| &rule.body).filter_map(|atom| match *atom {
+        Atom::Member(name, _) => Some(name),
+        _ => None,
+    });
+    let has_rules = !clauses.rules.is_empty();
+    members.chain(clauses.tables.values().iter().flat_map(|table| table.objects.keys().copied())).chain(has_rules.then_some(Name::TOP))
+}

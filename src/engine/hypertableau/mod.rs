@@ -1,0 +1,153 @@
+//! The hypertableau calculus, for all of OWL 2 DL with DL-safe rules.
+//!
+//! Motik, Shearer and Horrocks, "Hypertableau Reasoning for Description Logics", and Glimm et al.,
+//! "HermiT: An OWL 2 Reasoner". A [`search`] grows a pre-model, the [`graph`]. The classes that its
+//! subject has for no choice are known, the others are possible, and only those need further tests.
+
+mod blocking;
+mod graph;
+mod hyp;
+mod index;
+mod memory;
+mod merging;
+mod node;
+mod prover;
+mod rules;
+mod search;
+mod successors;
+
+use std::sync::{Arc, OnceLock};
+
+use index::Index;
+use prover::{Base, Prover, Reading, Subject};
+
+use crate::collections::{Id, IdVec};
+use crate::error::Result;
+use crate::monitor::Budget;
+use crate::normalize::dl::{Clauses, Fact, Name};
+use crate::ontology::{ClassId, IndividualId, set};
+use crate::parallel::Crew;
+
+pub(crate) struct Hypertableau {
+    index: Index,
+    assertions: OnceLock<Option<Base>>,
+}
+
+/// The subsumers of the classes for which some are known so far.
+type Known = IdVec<ClassId, OnceLock<Vec<ClassId>>>;
+
+fn negation(class: ClassId) -> Fact {
+    Fact::from(Name::from(class)).negation()
+}
+
+impl Hypertableau {
+    pub fn new(clauses: Arc<Clauses>) -> Self {
+        Self { index: Index::new(clauses), assertions: OnceLock::new() }
+    }
+
+    pub fn is_consistent(&self, budget: &Budget) -> Result<bool> {
+        if self.assertions.get().is_none() {
+            _ = self.assertions.set(Base::of_assertions(&self.index, budget)?);
+        }
+        Ok(matches!(self.assertions.get(), Some(Some(_))))
+    }
+
+    /// Runs the jobs in parallel. The assertions must be consistent, and take part only if they have to.
+    fn with_crew<T>(&self, of_individuals: bool, budget: &Budget, work: impl FnOnce(&mut Provers) -> Result<T>) -> Result<T> {
+        let needs_assertions = (of_individuals || self.index.has_nominals) && self.is_consistent(budget)?;
+        let empty = Base::default();
+        let base = self.assertions.get().and_then(Option::as_ref).filter(|_| needs_assertions).unwrap_or(&empty);
+        let hire = || Prover::new(&self.index, base, budget);
+        let mut crew = Crew::new(&hire as &(dyn Fn() -> _ + Sync));
+        let result = work(&mut crew);
+        budget.monitor.count("satisfiability tests", crew.members().map(|prover| prover.tests).sum());
+        result
+    }
+
+    pub fn subsumes(&self, sub: ClassId, sup: ClassId, budget: &Budget) -> Result<bool> {
+        let without = Some(negation(sup)).filter(|_| sup != ClassId::NOTHING);
+        let test = |prover: &mut Prover, _: &()| prover.test(Subject::Instance(sub.into()), without.as_slice());
+        Ok(self.with_crew(false, budget, |crew| crew.map(&[()], budget, test))?[0].is_none())
+    }
+
+    /// All subsumers of each class, given some that it is known to have. An unsatisfiable class gets `owl:Nothing`.
+    pub fn subsumers(&self, classes: &[(ClassId, Vec<ClassId>)], budget: &Budget) -> Result<Vec<Vec<ClassId>>> {
+        self.with_crew(false, budget, |crew| {
+            let first_test = |prover: &mut Prover, (class, given): &(ClassId, Vec<ClassId>)| {
+                prover.test(Subject::Instance((*class).into()), &Vec::from_iter(given.iter().map(|&given| Name::from(given).into())))
+            };
+            let readings = crew.map(classes, budget, first_test)?;
+            let (early, settled): (Known, Known) = (self.empty_table(), self.empty_table());
+            let mut open = Vec::new();
+            for (&(class, _), reading) in classes.iter().zip(readings) {
+                let reading = reading.unwrap_or_else(|| Reading { known: vec![ClassId::NOTHING], possible: Vec::new() });
+                if reading.possible.is_empty() {
+                    _ = settled[class].set(reading.known);
+                } else {
+                    _ = early[class].set(reading.known.clone());
+                    open.push((class, reading));
+                }
+            }
+            // General classes go first, so that their subclasses need not prove the same again.
+            open.sort_by_key(|(_, reading)| reading.known.len());
+            let above = |class| settled[class].get().or(early[class].get()).map_or(&[][..], Vec::as_slice);
+            crew.map(&open, budget, |prover, (class, reading)| {
+                _ = settled[*class].set(settle(prover, Subject::Instance((*class).into()), reading, above)?);
+                Ok(())
+            })?;
+            Ok(classes.iter().map(|&(class, _)| above(class).to_vec()).collect())
+        })
+    }
+
+    /// The wanted classes that each individual is in.
+    pub fn types(&self, individuals: &[IndividualId], wanted: &(dyn Fn(ClassId) -> bool + Sync), budget: &Budget) -> Result<Vec<Vec<ClassId>>> {
+        self.with_crew(true, budget, |crew| {
+            let readings = crew.map(individuals, budget, |prover, &individual| {
+                let mut reading = prover.read(individual);
+                reading.known.retain(|&class| wanted(class));
+                reading.possible.retain(|&class| wanted(class));
+                Ok((individual, reading))
+            })?;
+            // An individual that is proved to be in a class need not be tested for the subsumers of that.
+            let (candidates, known) = (set(readings.iter().flat_map(|entry| &entry.1.possible).copied()), self.empty_table());
+            crew.map(&candidates, budget, |prover, &class| {
+                _ = known[class].set(prover.test(Subject::Instance(class.into()), &[])?.unwrap_or_default().known);
+                Ok(())
+            })?;
+            let above = |class| known[class].get().map_or(&[][..], Vec::as_slice);
+            crew.map(&readings, budget, |prover, (individual, reading)| settle(prover, Subject::Individual(*individual), reading, above))
+        })
+    }
+
+    /// Whether each individual cannot be in its class.
+    pub fn excludes(&self, assertions: &[(IndividualId, ClassId)], budget: &Budget) -> Result<Vec<bool>> {
+        let test = |prover: &mut Prover, &(individual, class): &(IndividualId, ClassId)| {
+            Ok(prover.test(Subject::Individual(individual), &[Name::from(class).into()])?.is_none())
+        };
+        self.with_crew(true, budget, |crew| crew.map(assertions, budget, test))
+    }
+
+    fn empty_table(&self) -> Known {
+        ClassId::up_to(self.index.clauses.classes).map(|_| OnceLock::new()).collect()
+    }
+}
+
+type Provers<'a> = Crew<Prover<'a>, &'a (dyn Fn() -> Prover<'a> + Sync)>;
+
+/// Tests the possible classes of the subject, the most specific first, and returns all that it has.
+fn settle<'t>(prover: &mut Prover, subject: Subject, reading: &Reading, above: impl Fn(ClassId) -> &'t [ClassId]) -> Result<Vec<ClassId>> {
+    let (mut known, mut possible) = (reading.known.clone(), reading.possible.clone());
+    possible.sort_by_key(|&class| above(class).len());
+    let mut inherited = 0;
+    while !possible.is_empty() {
+        let implied = set(known[inherited..].iter().flat_map(|&class| above(class)).copied());
+        known.extend(possible.extract_if(.., |class| implied.binary_search(class).is_ok()));
+        inherited = known.len();
+        let Some(candidate) = possible.pop() else { break };
+        match prover.test(subject, &[negation(candidate)])? {
+            None => known.push(candidate),
+            Some(other) => possible.retain(|class| other.known.binary_search(class).is_ok() || other.possible.binary_search(class).is_ok()),
+        }
+    }
+    Ok(known)
+}

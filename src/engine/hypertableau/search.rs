@@ -1,0 +1,132 @@
+//! The order of the rules, the choices, and backjumping.
+//!
+//! Every choice is between an assumption and its contrary. After a clash the search goes back to
+//! the last choice that the clash rests on, and takes the contrary as a consequence of the others.
+
+use super::graph::{Graph, Mark};
+use super::index::Index;
+use super::memory::Memory;
+use super::node::NodeId;
+use crate::collections::Why;
+use crate::error::Result;
+use crate::monitor::Budget;
+use crate::normalize::dl::{Fact, Meaning, Name};
+
+pub(super) struct Tableau<'a> {
+    pub index: &'a Index,
+    pub budget: &'a Budget,
+    pub graph: &'a mut Graph,
+    pub memory: &'a mut Memory,
+    /// Whether an existential restriction first tries a shared successor.
+    pub reuses: bool,
+    /// The nodes and choices that were made.
+    pub work: usize,
+    pub steps: u32,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Assumption {
+    Has(NodeId, Name),
+    Same(NodeId, NodeId),
+    Distinct(NodeId, NodeId),
+    Reuse(NodeId, Name),
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Choice {
+    assumption: Assumption,
+    pub mark: Mark,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Outcome {
+    Model,
+    Clash,
+    /// There is a clash, but it rests on a choice that had to stay.
+    Hindered,
+    TooMuchWork,
+}
+
+impl Tableau<'_> {
+    /// Works until there is a pre-model. The choices that are already there stay.
+    pub fn run(&mut self, max_work: usize) -> Result<Outcome> {
+        let floor = self.graph.choices.len();
+        while self.work <= max_work {
+            self.budget.step(&mut self.steps)?;
+            self.propagate();
+            if let Some(clash) = self.graph.clash {
+                let mut culprits = self.graph.reasons.choices(clash);
+                let Some((level, _)) = culprits.pop_if(|culprit| culprit.0 >= floor) else {
+                    return Ok(if culprits.is_empty() { Outcome::Clash } else { Outcome::Hindered });
+                };
+                self.refute(level, culprits.into_iter().map(|culprit| culprit.1))?;
+            } else if !(self.check_nodes()? || self.match_rules()? || self.settle_disjunction() || self.expand()?) {
+                return Ok(Outcome::Model);
+            }
+        }
+        Ok(Outcome::TooMuchWork)
+    }
+
+    /// Nothing may be waiting to propagate.
+    pub fn assume(&mut self, assumption: Assumption) {
+        let (mark, level) = (self.graph.mark(), self.graph.choices.len());
+        self.graph.choices.push(Choice { assumption, mark });
+        self.work += 1;
+        let why = self.graph.reasons.choice(level);
+        match assumption {
+            Assumption::Has(node, name) => _ = self.derive(node, name.into(), why),
+            Assumption::Same(one, other) => self.graph.equalities.push((one, other, why)),
+            Assumption::Distinct(one, other) => self.graph.make_distinct(&[one, other], why),
+            Assumption::Reuse(node, name) => self.reuse(node, name, why),
+        }
+    }
+
+    fn refute(&mut self, level: usize, others: impl Iterator<Item = Why>) -> Result<()> {
+        let Choice { assumption, mark } = self.graph.choices[level];
+        self.graph.undo(&mark);
+        let why = self.graph.reasons.all(others);
+        match assumption {
+            Assumption::Has(node, name) => {
+                *self.memory.failures.entry(name).or_default() += 1;
+                self.graph.change(node).state.is_tainted = true;
+                self.derive(node, Fact::from(name).negation(), why);
+            }
+            Assumption::Same(one, other) => self.graph.make_distinct(&[one, other], why),
+            Assumption::Distinct(one, other) => self.graph.equalities.push((one, other, why)),
+            Assumption::Reuse(node, name) => {
+                // A fresh successor needs no excuse, so it rests only on the restriction.
+                self.graph.change(node).state.expanded += 1;
+                self.generate(node, self.index.count(name), self.graph[node].why(name.into()).unwrap_or_default())?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Takes a step on the first disjunction that does not hold yet.
+    fn settle_disjunction(&mut self) -> bool {
+        while let Some((node, name)) = self.graph.disjunctions.peek() {
+            if let Meaning::Or(disjuncts) = &self.index.clauses.meanings[name]
+                && self.graph[node].is_alive()
+                && !disjuncts.iter().any(|&disjunct| self.why(node, disjunct.into()).is_some())
+            {
+                self.pick_disjunct(node, name, disjuncts);
+                return true;
+            }
+            self.graph.disjunctions.advance();
+        }
+        false
+    }
+
+    fn pick_disjunct(&mut self, node: NodeId, name: Name, disjuncts: &[Name]) {
+        let refutation = |disjunct: Name| self.graph[node].why(Fact::from(disjunct).negation());
+        let open = disjuncts.iter().copied().filter(|&disjunct| refutation(disjunct).is_none());
+        match open.clone().min_by_key(|disjunct| self.memory.failures.get(disjunct)) {
+            Some(best) if open.count() > 1 => self.assume(Assumption::Has(node, best)),
+            last => {
+                let whys = Vec::from_iter(disjuncts.iter().filter_map(|&disjunct| refutation(disjunct)).chain(self.why(node, name.into())));
+                let why = self.graph.reasons.all(whys);
+                self.derive(node, last.unwrap_or(Name::BOTTOM).into(), why);
+            }
+        }
+    }
+}

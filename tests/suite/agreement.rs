@@ -1,0 +1,91 @@
+//! Every engine that covers a case gives the same answers, whatever the order of the axioms.
+
+use std::collections::BTreeSet;
+
+use fl0wer::{Depth, Engine, Error, Ontology, Reasoner};
+use proptest::prelude::*;
+
+use crate::generate::{CLASSES, Case, INDIVIDUALS, Logic, cases, config};
+use crate::support::*;
+
+/// There are none for an inconsistent ontology.
+type Types = Option<BTreeSet<(usize, usize)>>;
+
+fn memberships(holds: impl Fn(&str, &str) -> bool) -> BTreeSet<(usize, usize)> {
+    let all = (0..INDIVIDUALS).flat_map(|individual| (0..CLASSES).map(move |class| (individual, class)));
+    all.filter(|(individual, class)| holds(&format!("{NS}i{individual}"), &format!("{NS}C{class}"))).collect()
+}
+
+fn realized(reasoner: &Reasoner) -> Types {
+    match reasoner.realize(Depth::All) {
+        Err(Error::Inconsistent) => None,
+        realization => {
+            let realization = realization.unwrap();
+            Some(memberships(|individual, class| realization.types(individual).contains(&class)))
+        }
+    }
+}
+
+fn entailed(reasoner: &Reasoner) -> Types {
+    let follows = |individual: &str, class: &str| reasoner.entails(&document(&format!("ClassAssertion(<{class}> <{individual}>)"))).unwrap().holds();
+    reasoner.consistency().unwrap().holds().then(|| memberships(follows))
+}
+
+/// The engines must cover the case. Single questions are put to one of them in turn.
+fn agree(case: &Case, engines: &[Engine]) {
+    let ontology = Ontology::parse(&case.text()).unwrap();
+    let reversed = Ontology::parse(&Case(case.0.iter().rev().cloned().collect()).text()).unwrap();
+    let first = Reasoner::new(&reversed, options(Engine::Auto, 1)).unwrap();
+    let expected = (classified(&first), realized(&first));
+    for (position, &engine) in engines.iter().enumerate() {
+        let reasoner = reasoner(&ontology, engine);
+        assert_eq!((classified(&reasoner), realized(&reasoner)), expected, "{engine}");
+        if position == case.0.len() % (2 * engines.len()) {
+            assert_eq!((asked(&reasoner), entailed(&reasoner)), expected, "{engine}, by single questions");
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(config(120))]
+
+    #[test]
+    fn on_fl_bottom(case in cases(Logic::FlBottom, 12)) {
+        agree(&case, &[Engine::Saturation, Engine::Hypertableau]);
+    }
+
+    #[test]
+    fn on_el(case in cases(Logic::El, 18)) {
+        agree(&case, &[Engine::Saturation, Engine::Hypertableau]);
+    }
+
+    #[test]
+    fn on_horn(case in cases(Logic::Horn, 20)) {
+        agree(&case, &[Engine::Saturation, Engine::Hypertableau]);
+    }
+
+    #[test]
+    fn on_alchi(case in cases(Logic::Alchi, 14)) {
+        agree(&case, &[Engine::Saturation, Engine::Hypertableau]);
+    }
+
+    #[test]
+    fn on_shf(case in cases(Logic::Shf, 18)) {
+        agree(&case, &[Engine::Saturation, Engine::Hypertableau]);
+    }
+
+    #[test]
+    fn on_sriq(case in cases(Logic::Sriq, 12)) {
+        agree(&case, &[Engine::Hypertableau]);
+    }
+
+    #[test]
+    fn on_sroiq(case in cases(Logic::Sroiq, 14)) {
+        agree(&case, &[Engine::Hypertableau, Engine::Auto]);
+    }
+
+    #[test]
+    fn on_data(case in cases(Logic::Data, 16)) {
+        agree(&case, &[Engine::Hypertableau, Engine::Auto]);
+    }
+}
