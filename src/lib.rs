@@ -41,7 +41,10 @@ mod reasoner;
 mod text;
 mod write;
 
-pub use answer::{Consistency, Entailment, PropertyHierarchies, Realization, Flipped, Hierarchy, Listing, Model, Network, Summary, Verdict};
+pub use answer::{
+    Consistency, Entailment, Flipped, Hierarchy, Listing, Model, Network, PropertyHierarchies, Realization, Summary,
+    Verdict,
+};
 pub use error::{Error, NameError, ReadError, Result, Unsupported};
 pub use monitor::Monitor;
 pub use ontology::Ontology;

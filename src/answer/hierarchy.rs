@@ -88,11 +88,17 @@ impl<'o> Hierarchy<'o> {
     }
 
     fn inclusion(&self, sub: Entity, sup: Entity) -> Axiom {
-        self.state([Keyword::SubClassOf, Keyword::SubObjectPropertyOf, Keyword::SubDataPropertyOf], [sub, sup].into_iter())
+        self.state(
+            [Keyword::SubClassOf, Keyword::SubObjectPropertyOf, Keyword::SubDataPropertyOf],
+            [sub, sup].into_iter(),
+        )
     }
 
     fn equivalence(&self, group: Group) -> Axiom {
-        self.state([Keyword::EquivalentClasses, Keyword::EquivalentObjectProperties, Keyword::EquivalentDataProperties], self.members(group))
+        self.state(
+            [Keyword::EquivalentClasses, Keyword::EquivalentObjectProperties, Keyword::EquivalentDataProperties],
+            self.members(group),
+        )
     }
 
     /// There is a keyword for classes, for object properties and for data properties.

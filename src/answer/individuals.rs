@@ -20,6 +20,8 @@ impl<'o> Realization<'o> {
 
     pub(crate) fn axioms(&self) -> impl Iterator<Item = Axiom> {
         let terms = &self.ontology.kb.terms;
-        self.types.iter().flat_map(move |(individual, types)| types.iter().map(move |&class| Axiom::ClassAssertion(terms.class(class), *individual)))
+        self.types.iter().flat_map(move |(individual, types)| {
+            types.iter().map(move |&class| Axiom::ClassAssertion(terms.class(class), *individual))
+        })
     }
 }

@@ -145,7 +145,7 @@ impl Listing<'_> {
             match self.relation {
                 Relation::Subsumers => Axiom::SubClass(self.subject, class()),
                 Relation::Subclasses => Axiom::SubClass(class(), self.subject),
-Relation::Instances => Axiom::ClassAssertion(self.subject, IndividualId(entry.number)),
+                Relation::Instances => Axiom::ClassAssertion(self.subject, IndividualId(entry.number)),
             }
         })
     }

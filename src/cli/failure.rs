@@ -36,10 +36,10 @@ impl From<Error> for Failure {
             Error::Read(_) | Error::Name(_) => (Status::BadInput, ""),
             Error::Inconsistent => (Status::No, ""),
             Error::Unsupported(ref unsupported) if unsupported.kinds().any(|kind| kind.0.ends_with("FL⊥")) => (
-Status::Incomplete,
-"\nhelp: --ignore-unsupported leaves them out, and `fl0wer flip` writes the ontology's FL0 variant",
-),
-Error::Unsupported(_) => (
+                Status::Incomplete,
+                "\nhelp: --ignore-unsupported leaves them out, and `fl0wer flip` writes the ontology's FL0 variant",
+            ),
+            Error::Unsupported(_) => (
                 Status::Incomplete,
                 "\nhelp: --ignore-unsupported leaves them out, for an answer that is sound but may be incomplete",
             ),

@@ -34,7 +34,7 @@ type Outcome = Result<Status, Failure>;
 fn execute(command: &Command, run: &Run) -> Outcome {
     match command {
         Command::Classify { source, all, properties: false } => classify(run, source.file.as_deref(), *all),
-Command::Classify { source, all, properties: true } => classify_properties(run, source.file.as_deref(), *all),
+        Command::Classify { source, all, properties: true } => classify_properties(run, source.file.as_deref(), *all),
         Command::Subsumes { words } => {
             let (file, [sub, sup]) = input::split(words)?;
             Ok(run.answer(|| Ok(run.reasoner(file)?.compare(sub, sup)?))?.holds().into())
@@ -42,16 +42,18 @@ Command::Classify { source, all, properties: true } => classify_properties(run, 
         Command::Subsumers(query) => list(run, query, Reasoner::subsumers),
         Command::Subclasses(query) => list(run, query, Reasoner::subclasses),
         Command::Instances(query) => list(run, query, Reasoner::instances),
-Command::Consistent(source) => Ok(run.answer(|| Ok(run.reasoner(source.file.as_deref())?.consistency()?))?.holds().into()),
-Command::Entails(files) => {
-let (file, conclusion) = files.split();
-Ok(run.answer(|| Ok(run.reasoner(file)?.entails_file(conclusion, &run.read_options())?))?.holds().into())
-}
-Command::Realize { source, all } => {
-let depth = if *all { Depth::All } else { Depth::Direct };
-run.answer(|| Ok(run.reasoner(source.file.as_deref())?.realize(depth)?)).map(|_| Status::Yes)
-}
-Command::Flip(source) => flip(run, source.file.as_deref()),
+        Command::Consistent(source) => {
+            Ok(run.answer(|| Ok(run.reasoner(source.file.as_deref())?.consistency()?))?.holds().into())
+        }
+        Command::Entails(files) => {
+            let (file, conclusion) = files.split();
+            Ok(run.answer(|| Ok(run.reasoner(file)?.entails_file(conclusion, &run.read_options())?))?.holds().into())
+        }
+        Command::Realize { source, all } => {
+            let depth = if *all { Depth::All } else { Depth::Direct };
+            run.answer(|| Ok(run.reasoner(source.file.as_deref())?.realize(depth)?)).map(|_| Status::Yes)
+        }
+        Command::Flip(source) => flip(run, source.file.as_deref()),
         Command::Network(source) => {
             run.answer(|| Ok(run.reasoner_with(source.file.as_deref(), Engine::Rete)?.network()?)).map(|_| Status::Yes)
         }

@@ -57,7 +57,10 @@ impl Run {
             self.watchdog.tell(format_args!("warning: the answer may be incomplete, since {ignored}"));
         }
         for datatype in reasoner.opaque_datatypes() {
-            self.note(format_args!("the datatype <{}> is outside OWL 2, and is treated as opaque", datatype.escape_debug()));
+            self.note(format_args!(
+                "the datatype <{}> is outside OWL 2, and is treated as opaque",
+                datatype.escape_debug()
+            ));
         }
         Ok(Box::leak(Box::new(reasoner)))
     }

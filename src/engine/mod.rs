@@ -24,9 +24,15 @@ pub(crate) trait Classifier: Send + Sync {
 
     /// The wanted classes that each individual is in, unless the knowledge base is inconsistent.
     /// As given, it suits an engine that takes no assertions.
-    fn types(&self, individuals: &[IndividualId], wanted: &(dyn Fn(ClassId) -> bool + Sync), budget: &Budget) -> Result<Option<Vec<Vec<ClassId>>>> {
+    fn types(
+        &self,
+        individuals: &[IndividualId],
+        wanted: &(dyn Fn(ClassId) -> bool + Sync),
+        budget: &Budget,
+    ) -> Result<Option<Vec<Vec<ClassId>>>> {
         let all = self.subsumers(ClassId::THING, budget)?;
-        Ok((!all.contains(&ClassId::NOTHING)).then(|| vec![all.into_iter().filter(|&class| wanted(class)).collect(); individuals.len()]))
+        Ok((!all.contains(&ClassId::NOTHING))
+            .then(|| vec![all.into_iter().filter(|&class| wanted(class)).collect(); individuals.len()]))
     }
 
     /// Whether each individual cannot be in its class. As given, it suits an engine that takes no assertions.

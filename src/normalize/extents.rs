@@ -7,7 +7,7 @@ use hashbrown::{HashMap, HashSet};
 
 use crate::collections::{Components, Id, IdVec};
 use crate::datatypes::{Fault, Value, Values};
-use crate::ontology::{set, Concept, Axiom, DataRange, Kb, LiteralId, RangeId, Symbol, Terms};
+use crate::ontology::{Axiom, Concept, DataRange, Kb, LiteralId, RangeId, Symbol, Terms, set};
 
 /// A set of values, or why the term has no meaning.
 pub(crate) type Extent = Result<Values, String>;

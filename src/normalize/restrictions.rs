@@ -3,7 +3,9 @@
 use super::extents::Extents;
 use super::roles::Roles;
 use crate::collections::IdVec;
-use crate::ontology::{Argument, Atom, Rule, Axiom, Characteristic, ConceptId, DataPropertyId, Kb, Keyword, Part, RoleId};
+use crate::ontology::{
+    Argument, Atom, Axiom, Characteristic, ConceptId, DataPropertyId, Kb, Keyword, Part, RoleId, Rule,
+};
 
 const NOT_SIMPLE: &str = "OWL 2 DL forbids this on a property that is transitive or is implied by a chain";
 const IRREGULAR: &str = "OWL 2 DL forbids chains that define a property from itself";
@@ -81,10 +83,14 @@ impl Judge<'_> {
     fn rule(&self, rule: &Rule) -> Option<String> {
         let terms = &self.kb.terms;
         let atoms = || rule.body.iter().chain(&rule.head).map(|&atom| &terms.atoms[atom]);
-        let is_read = |wanted| rule.body.iter().any(|&atom| matches!(terms.atoms[atom], Atom::Data(_, _, value) if value == wanted));
+        let is_read = |wanted| {
+            rule.body.iter().any(|&atom| matches!(terms.atoms[atom], Atom::Data(_, _, value) if value == wanted))
+        };
         atoms().find_map(|atom| match *atom {
             Atom::BuiltIn(name, _) => Some(format!("the built-in <{}> is not supported", &terms.symbols[name])),
-            Atom::Data(_, _, value @ Argument::Variable(_)) | Atom::Range(_, value @ Argument::Variable(_)) if !is_read(value) => {
+            Atom::Data(_, _, value @ Argument::Variable(_)) | Atom::Range(_, value @ Argument::Variable(_))
+                if !is_read(value) =>
+            {
                 Some("a variable for a data value is not bound by a property in the body".into())
             }
             _ => None,

@@ -35,7 +35,9 @@ impl<'o> Reasoner<'o> {
         self.run(|budget| {
             let (question, individuals) = (Question::new(self, [class])?, self.named_individuals());
             let (solver, [class]) = (question.solver(), question.classes);
-            let mut types = solver.types(&individuals, &|other| depth == Depth::Direct || other == class, budget)?.ok_or(Error::Inconsistent)?;
+            let mut types = solver
+                .types(&individuals, &|other| depth == Depth::Direct || other == class, budget)?
+                .ok_or(Error::Inconsistent)?;
             if depth == Depth::Direct {
                 let taxonomy = solver.taxonomy(&all_classes(solver), budget)?;
                 let mut indirect = BitSet::new(taxonomy.members.key_count());
@@ -43,13 +45,19 @@ impl<'o> Reasoner<'o> {
             }
             let members = individuals.into_iter().zip(types).filter(|(_, types)| types.contains(&class));
             let entries = members.map(|(individual, _)| individual.into()).collect();
-            Ok(Listing { subject: question.concepts[0], ontology: question.ontology, relation: Relation::Instances, entries })
+            Ok(Listing {
+                subject: question.concepts[0],
+                ontology: question.ontology,
+                relation: Relation::Instances,
+                entries,
+            })
         })
     }
 
     /// In the order of their IRIs.
     pub(super) fn named_individuals(&self) -> Vec<IndividualId> {
-        let all = self.ontology.names.sorted(Kind::Individual).into_iter().map(|Entity { number, .. }| IndividualId(number));
+        let all =
+            self.ontology.names.sorted(Kind::Individual).into_iter().map(|Entity { number, .. }| IndividualId(number));
         all.filter(|&individual| !self.ontology.kb.terms.is_anonymous(individual)).collect()
     }
 }

@@ -48,7 +48,7 @@ impl Engine {
             Self::Auto => "auto",
             Self::Rete => "rete",
             Self::Saturation => "saturation",
-Self::Hypertableau => "hypertableau",
+            Self::Hypertableau => "hypertableau",
         }
     }
 }

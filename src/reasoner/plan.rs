@@ -39,7 +39,11 @@ fn beyond(engine: Engine, kb: &Kb) -> Vec<Objection> {
     let refused = F::COUNTING | F::NOMINAL | F::RULE | if merging_is_hard { F::FUNCTIONAL } else { F::NONE };
     objections(kb, |axiom| {
         let noun = costs.axiom(axiom).noun_among(refused)?;
-        let company = if costs.axiom(axiom).noun_among(F::FUNCTIONAL) == Some(noun) { " beside loops, or inverses and disjunctions," } else { "" };
+        let company = if costs.axiom(axiom).noun_among(F::FUNCTIONAL) == Some(noun) {
+            " beside loops, or inverses and disjunctions,"
+        } else {
+            ""
+        };
         Some(format!("{noun}{company} is beyond the {engine} engine"))
     })
 }
@@ -51,7 +55,8 @@ impl Plan {
             let objections = objections(kb, |axiom| Some(format!("{} is outside FL⊥", outside(axiom)?)));
             return Self { engine: Engine::Rete, objections };
         }
-        let mut objections = Vec::from_iter(violations(kb).into_iter().map(|(axiom, reason)| Objection { axiom, reason }));
+        let mut objections =
+            Vec::from_iter(violations(kb).into_iter().map(|(axiom, reason)| Objection { axiom, reason }));
         if !matches!(wish, Engine::Auto | Engine::Hypertableau) {
             objections.extend(beyond(wish, kb));
             objections.sort_by_key(|objection| objection.axiom);
@@ -68,7 +73,10 @@ impl Plan {
             (Engine::Auto, 0) => (Engine::Saturation, "it is the cheapest that is complete for these axioms".into()),
             (Engine::Auto, _) => {
                 let hard = count(hard, "axiom");
-                (Engine::Hypertableau, format!("saturation, which goes first, may leave some answers open because of {hard}"))
+                (
+                    Engine::Hypertableau,
+                    format!("saturation, which goes first, may leave some answers open because of {hard}"),
+                )
             }
             (engine, _) => (engine, "it was asked for".into()),
         }

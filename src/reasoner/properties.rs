@@ -38,7 +38,12 @@ impl<'o> Reasoner<'o> {
         });
         let solver = self.solver_for(kb)?;
         let [objects, data] = lists.map(|(classes, entities)| -> Result<_> {
-            Ok(Hierarchy { ontology: self.ontology, entities, taxonomy: solver.taxonomy(&classes, budget)?, indirect: false })
+            Ok(Hierarchy {
+                ontology: self.ontology,
+                entities,
+                taxonomy: solver.taxonomy(&classes, budget)?,
+                indirect: false,
+            })
         });
         Ok(PropertyHierarchies { objects: objects?, data: data? })
     }

@@ -27,7 +27,11 @@ impl<'k> Solver<'k> {
 
     fn ask<T>(&self, budget: &Budget, question: impl FnOnce(&dyn Classifier) -> Result<T>) -> Result<T> {
         let compile = || -> Box<dyn Classifier> {
-            if self.engine == Engine::Rete { Box::new(Rete::new(&self.kb)) } else { Box::new(Stages::new(&self.kb, self.engine)) }
+            if self.engine == Engine::Rete {
+                Box::new(Rete::new(&self.kb))
+            } else {
+                Box::new(Stages::new(&self.kb, self.engine))
+            }
         };
         let classifier = self.compiled.get_or_init(|| budget.monitor.time("compile", compile));
         budget.check()?;
@@ -49,7 +53,12 @@ impl<'k> Solver<'k> {
     }
 
     /// The wanted classes that each individual is in, unless the knowledge base is inconsistent.
-    pub fn types(&self, individuals: &[IndividualId], wanted: &(dyn Fn(ClassId) -> bool + Sync), budget: &Budget) -> Result<Option<Vec<Vec<ClassId>>>> {
+    pub fn types(
+        &self,
+        individuals: &[IndividualId],
+        wanted: &(dyn Fn(ClassId) -> bool + Sync),
+        budget: &Budget,
+    ) -> Result<Option<Vec<Vec<ClassId>>>> {
         self.ask(budget, |classifier| classifier.types(individuals, wanted, budget))
     }
 

@@ -39,14 +39,18 @@ impl Stages {
 
     /// A precompletion that is not in doubt.
     fn precompletion<'a>(&'a self, budget: &'a Budget) -> Result<Option<Precompletion<'a>>> {
-        let Some(saturation) = self.saturation.as_ref().filter(|_| self.clauses.rules.is_empty()) else { return Ok(None) };
+        let Some(saturation) = self.saturation.as_ref().filter(|_| self.clauses.rules.is_empty()) else {
+            return Ok(None);
+        };
         let precompletion = Precompletion::new(saturation, &self.clauses, budget)?;
         Ok((precompletion.branch != Branch::Doubtful).then_some(precompletion))
     }
 
     /// Whether the assertions have a model. Without any, the classes show whether there is one.
     fn assertions_hold(&self, budget: &Budget) -> Result<bool> {
-        if let Some(known) = self.is_consistent.get().copied().or((self.clauses.assertions.individuals == 0).then_some(true)) {
+        if let Some(known) =
+            self.is_consistent.get().copied().or((self.clauses.assertions.individuals == 0).then_some(true))
+        {
             return Ok(known);
         }
         let holds = match self.precompletion(budget)? {
@@ -64,7 +68,11 @@ impl Stages {
         if !doubtful.is_empty() {
             budget.monitor.count("classes settled by hypertableau", doubtful.len());
             let settled = self.hypertableau()?.subsumers(&doubtful, budget)?;
-            bounds.iter_mut().filter(|bound| bound.is_doubtful).zip(settled).for_each(|(bound, all)| bound.classes = all.into());
+            bounds
+                .iter_mut()
+                .filter(|bound| bound.is_doubtful)
+                .zip(settled)
+                .for_each(|(bound, all)| bound.classes = all.into());
         }
         Ok(bounds)
     }
@@ -90,12 +98,17 @@ impl Stages {
                 questions.iter().map(|_| None).collect()
             }
         };
-        let open = Vec::from_iter(questions.iter().zip(&answers).filter(|entry| entry.1.is_none()).map(|entry| *entry.0));
+        let open =
+            Vec::from_iter(questions.iter().zip(&answers).filter(|entry| entry.1.is_none()).map(|entry| *entry.0));
         budget.monitor.count("individuals settled by precompletion", questions.len() - open.len());
         if !open.is_empty() {
             budget.monitor.count("individuals settled by hypertableau", open.len());
             let settled = surely(self.hypertableau()?, &open)?;
-            answers.iter_mut().filter(|answer| answer.is_none()).zip(settled).for_each(|(open, answer)| *open = Some(answer));
+            answers
+                .iter_mut()
+                .filter(|answer| answer.is_none())
+                .zip(settled)
+                .for_each(|(open, answer)| *open = Some(answer));
         }
         Ok(Some(answers.into_iter().flatten().collect()))
     }
@@ -110,7 +123,8 @@ impl Classifier for Stages {
         if !self.assertions_hold(budget)? {
             return Ok(vec![ClassId::NOTHING]);
         }
-        let bound = self.saturation.as_ref().map_or_else(|| Ok(unknown()), |saturation| saturation.subsumers(class, budget))?;
+        let bound =
+            self.saturation.as_ref().map_or_else(|| Ok(unknown()), |saturation| saturation.subsumers(class, budget))?;
         Ok(self.settle(&[class], vec![bound], budget)?.remove(0).classes.into_vec())
     }
 
@@ -134,7 +148,12 @@ impl Classifier for Stages {
         Ok(Multimap::from_lists(self.settle(classes, bounds, budget)?.into_iter().map(|bound| bound.classes)))
     }
 
-    fn types(&self, individuals: &[IndividualId], wanted: &(dyn Fn(ClassId) -> bool + Sync), budget: &Budget) -> Result<Option<Vec<Vec<ClassId>>>> {
+    fn types(
+        &self,
+        individuals: &[IndividualId],
+        wanted: &(dyn Fn(ClassId) -> bool + Sync),
+        budget: &Budget,
+    ) -> Result<Option<Vec<Vec<ClassId>>>> {
         if self.clauses.assertions.individuals == 0 {
             return Ok((!self.subsumes(ClassId::THING, ClassId::NOTHING, budget)?).then(Vec::new));
         }

@@ -19,7 +19,8 @@ impl Ontology {
             ontology: self,
             axioms: axioms.into_iter().map(|(keyword, count)| (keyword.name(), count)).collect(),
             logic: logic(&self.kb),
-            engine, reason,
+            engine,
+            reason,
             unsupported: plan.unsupported(self, &self.kb),
         }
     }

@@ -36,13 +36,16 @@ impl Render for Entailment {
         });
         match format {
             Format::Json => {
-                let missing: Value = missing.map(|(location, axiom)| json!({ "location": location, "axiom": axiom })).collect();
+                let missing: Value =
+                    missing.map(|(location, axiom)| json!({ "location": location, "axiom": axiom })).collect();
                 write_json(&json!({ "holds": self.holds(), "axioms": self.count, "not_entailed": missing }), out)
             }
             _ if self.holds() => writeln!(out, "yes: the conclusion follows ({all})"),
             _ => {
                 writeln!(out, "no: the conclusion does not follow ({} of {all})", self.missing.len())?;
-                missing.try_for_each(|(location, axiom)| writeln!(out, "  {}: {}", printable(&location), printable(&axiom)))
+                missing.try_for_each(|(location, axiom)| {
+                    writeln!(out, "  {}: {}", printable(&location), printable(&axiom))
+                })
             }
         }
     }

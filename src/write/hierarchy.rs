@@ -34,7 +34,9 @@ impl Render for PropertyHierarchies<'_> {
     fn render(&self, format: Format, out: &mut Out) -> io::Result<()> {
         let Self { objects, data } = self;
         match format {
-            Format::Json => write_json(&json!({ "object_properties": objects.json(), "data_properties": data.json() }), out),
+            Format::Json => {
+                write_json(&json!({ "object_properties": objects.json(), "data_properties": data.json() }), out)
+            }
             _ if !objects.is_consistent() => objects.render(format, out),
             Format::Text => objects.text(out).and_then(|()| writeln!(out)).and_then(|()| data.text(out)),
             _ => Statements::new(objects.ontology, objects.axioms().chain(data.axioms())).render(format, out),

@@ -22,7 +22,7 @@ impl Render for Listing<'_> {
                 let key = match self.relation {
                     Relation::Subsumers => "subsumers",
                     Relation::Subclasses => "subclasses",
-Relation::Instances => "instances",
+                    Relation::Instances => "instances",
                 };
                 let entries: Value = entries.map(|&entry| ontology.entity_json(entry)).collect();
                 write_json(&json!({ "class": ontology.json(Part::Concept(self.subject)), key: entries }), out)

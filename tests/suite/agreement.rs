@@ -27,7 +27,9 @@ fn realized(reasoner: &Reasoner) -> Types {
 }
 
 fn entailed(reasoner: &Reasoner) -> Types {
-    let follows = |individual: &str, class: &str| reasoner.entails(&document(&format!("ClassAssertion(<{class}> <{individual}>)"))).unwrap().holds();
+    let follows = |individual: &str, class: &str| {
+        reasoner.entails(&document(&format!("ClassAssertion(<{class}> <{individual}>)"))).unwrap().holds()
+    };
     reasoner.consistency().unwrap().holds().then(|| memberships(follows))
 }
 

@@ -3,6 +3,7 @@
 mod agreement;
 mod command_line;
 mod generate;
+mod hypertableau;
 mod library;
 mod reading;
 mod reference;

@@ -13,6 +13,9 @@ use crate::error::Result;
 use crate::normalize::dl::Fact;
 use crate::ontology::set;
 
+/// Finding this many statuses costs about as much as making a node.
+const STATUSES_PER_WORK: usize = 32;
+
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) enum Status {
     /// A root, or a node that is gone or below a blocked one.
@@ -44,7 +47,9 @@ impl Blocking {
 
     fn forget_from(&mut self, first: NodeId) {
         for node in (first.index()..self.statuses.len()).map(NodeId::new) {
-            if let Status::Open(signature) = self.statuses[node] && self.blockers.get(&signature) == Some(&node) {
+            if let Status::Open(signature) = self.statuses[node]
+                && self.blockers.get(&signature) == Some(&node)
+            {
                 self.blockers.remove(&signature);
             }
         }
@@ -57,35 +62,59 @@ impl Tableau<'_> {
     pub fn expand(&mut self) -> Result<bool> {
         let mut roots = Vec::from(set(self.graph.blocking.changed_roots.drain(..)));
         roots.retain(|&root| root.index() < self.graph.size() && self.graph[root].is_root());
-        let first = roots.iter().filter_map(|&root| self.first_dependent_child(root)).chain([self.graph.blocking.first_changed]).min();
-        self.graph.blocking.forget_from(first.unwrap_or_default());
-        let mut growing = roots;
-        for node in (self.graph.blocking.statuses.len()..self.graph.size()).map(NodeId::new) {
+        let children = roots.iter().filter_map(|&root| self.first_dependent_child(root));
+        let first = children.fold(self.graph.blocking.first_changed, NodeId::min);
+        self.graph.blocking.forget_from(first);
+        let changed = (self.graph.blocking.statuses.len()..self.graph.size()).map(NodeId::new);
+        for node in changed.clone() {
             let status = self.status(node);
             self.graph.blocking.statuses.push(status);
-            growing.extend(matches!(status, Status::Open(_)).then_some(node));
         }
         self.graph.blocking.first_changed = NodeId::new(self.graph.size());
-        growing.retain(|&node| self.graph[node].is_alive() && self.graph[node].state.expanded < self.graph[node].existentials.len());
-        // A node that waits for a later round must be looked at again.
-        growing.iter().for_each(|&node| _ = self.graph.change(node));
-        for &node in &growing {
+        self.work += changed.len() / STATUSES_PER_WORK;
+        let mut has_grown = false;
+        for node in changed {
             self.budget.step(&mut self.steps)?;
-            if !self.recall_label(node) && !self.meet_existentials(node)? {
-                break;
+            let status = self.graph.blocking.statuses[node];
+            if matches!(status, Status::Exempt | Status::BlockedByMemory) || !self.graph[node].is_alive() {
+                continue;
+            } else if self.recall_label(node) {
+                has_grown = true;
+            } else if matches!(status, Status::Open(_)) && self.graph[node].has_unmet_existentials() {
+                has_grown = true;
+                if !self.meet_existentials(node)? {
+                    self.graph.blocking.touch(node, false);
+                    break;
+                }
             }
         }
-        Ok(!growing.is_empty())
+        Ok(has_grown)
+    }
+
+    /// Roots are never blocked, so they need not wait for a round.
+    pub fn expand_roots(&mut self) -> Result<bool> {
+        let mut has_grown = false;
+        while let Some(root) = self.graph.growing_roots.peek() {
+            has_grown = true;
+            if self.graph[root].is_alive() && !self.meet_existentials(root)? {
+                break;
+            }
+            self.graph.growing_roots.advance();
+        }
+        Ok(has_grown)
     }
 
     /// The first child whose signature depends on the root.
     fn first_dependent_child(&self, root: NodeId) -> Option<NodeId> {
-        let children = self.graph.edges(root).map(|edge| edge.to).filter(|&child| self.graph[child].state.parent == Some(root));
+        let children =
+            self.graph.edges(root).map(|edge| edge.to).filter(|&child| self.graph[child].state.parent == Some(root));
         children.filter(|&child| self.graph[root].state.is_shared || self.counts_parent(child)).min()
     }
 
     fn status(&mut self, node: NodeId) -> Status {
-        let Some(parent) = self.graph[node].state.parent.filter(|_| self.graph[node].is_alive()) else { return Status::Exempt };
+        let Some(parent) = self.graph[node].state.parent.filter(|_| self.graph[node].is_alive()) else {
+            return Status::Exempt;
+        };
         let is_below_root = self.graph[parent].is_root();
         if !is_below_root && !matches!(self.graph.blocking.statuses[parent], Status::Open(_)) {
             return Status::Exempt;
@@ -96,13 +125,22 @@ impl Tableau<'_> {
         }
         let blocker = *self.graph.blocking.blockers.entry(signature).or_insert(node);
         // A copy of the blocker must not meet its new parent as a nominal too.
-        let meets_parent = || self.graph[blocker].state.parent != Some(parent) && self.graph.edges_between(blocker, parent).next().is_some();
-        if blocker == node || is_below_root && meets_parent() { Status::Open(signature) } else { Status::BlockedBy(blocker) }
+        let meets_parent = || {
+            self.graph[blocker].state.parent != Some(parent)
+                && self.graph.edges_between(blocker, parent).next().is_some()
+        };
+        if blocker == node || is_below_root && meets_parent() {
+            Status::Open(signature)
+        } else {
+            Status::BlockedBy(blocker)
+        }
     }
 
     pub fn counts_parent(&self, node: NodeId) -> bool {
-        let upwards = self.graph[node].state.parent.into_iter().flat_map(|parent| self.graph.edges_between(node, parent));
-        !self.index.limits.is_empty() && upwards.flat_map(|edge| &self.index.limits[edge.role]).any(|limit| self.why(node, limit.0).is_some())
+        let upwards =
+            self.graph[node].state.parent.into_iter().flat_map(|parent| self.graph.edges_between(node, parent));
+        !self.index.limits.is_empty()
+            && upwards.flat_map(|edge| &self.index.limits[edge.role]).any(|limit| self.why(node, limit.0).is_some())
     }
 
     fn signature(&self, node: NodeId, parent: NodeId) -> Print {
@@ -113,8 +151,14 @@ impl Tableau<'_> {
         let upwards = self.graph.edges_between(node, parent).map(|edge| edge.role);
         let limits = upwards.clone().flat_map(|role| &self.index.limits[role]).map(|limit| limit.1);
         let existentials = self.graph[node].existentials.iter().map(|&name| self.index.count(name));
-        let fillers = limits.chain(existentials).map(|count| Fact::from(count.filler)).filter(|&filler| self.graph[parent].why(filler).is_some());
-        let parts = set(upwards.map(|role| (1, role.0)).chain(fillers.map(|filler| (2, filler.0))).chain(is_shared.then_some((3, parent.0))));
+        let fillers = limits
+            .chain(existentials)
+            .map(|count| Fact::from(count.filler))
+            .filter(|&filler| self.graph[parent].why(filler).is_some());
+        let parts = set(upwards
+            .map(|role| (1, role.0))
+            .chain(fillers.map(|filler| (2, filler.0)))
+            .chain(is_shared.then_some((3, parent.0))));
         parts.iter().fold(own, |print, &(kind, member)| print + Print::of(kind, member))
     }
 }

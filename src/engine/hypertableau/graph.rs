@@ -64,6 +64,8 @@ pub(super) struct Graph {
     pub disjunctions: Agenda<(NodeId, Name)>,
     /// Nodes whose number restrictions or data may be violated.
     pub checks: Agenda<NodeId>,
+    /// Roots that got an existential restriction.
+    pub growing_roots: Agenda<NodeId>,
     /// Named nodes around which a rule may match.
     pub matches: Agenda<NodeId>,
     /// The roots that got a name that rules look for, and the names in the order of that.
@@ -81,7 +83,7 @@ pub(super) struct Graph {
 pub(super) struct Mark {
     pub size: usize,
     trail: usize,
-    agendas: [(usize, usize); 3],
+    agendas: [(usize, usize); 4],
     held: usize,
     reused: usize,
     reasons: usize,
@@ -127,7 +129,7 @@ impl Graph {
         Mark {
             size: self.size,
             trail: self.trail.len(),
-            agendas: [self.disjunctions.mark(), self.checks.mark(), self.matches.mark()],
+            agendas: [self.disjunctions.mark(), self.checks.mark(), self.matches.mark(), self.growing_roots.mark()],
             held: self.held.len(),
             reused: self.reused.len(),
             reasons: self.reasons.len(),
@@ -147,6 +149,7 @@ impl Graph {
         self.disjunctions.cut_back(mark.agendas[0]);
         self.checks.cut_back(mark.agendas[1]);
         self.matches.cut_back(mark.agendas[2]);
+        self.growing_roots.cut_back(mark.agendas[3]);
         self.held.drain(mark.held..).for_each(|name| _ = self.holders.get_mut(&name).map(Vec::pop));
         self.reused.truncate(mark.reused);
         self.reasons.truncate(mark.reasons);
@@ -175,12 +178,18 @@ impl Graph {
         let is_backwards = self[to].edges.len() < self[from].edges.len();
         let (near, far) = if is_backwards { (to, from) } else { (from, to) };
         let edges = self[near].edges.iter().filter(move |edge| edge.to == far);
-        edges.map(move |edge| Edge { role: if is_backwards { edge.role.inverse() } else { edge.role }, to, why: edge.why })
+        edges.map(move |edge| Edge {
+            role: if is_backwards { edge.role.inverse() } else { edge.role },
+            to,
+            why: edge.why,
+        })
     }
 
     /// Why the nodes are known to be distinct, if they are.
     pub fn distinction(&self, one: NodeId, other: NodeId) -> Option<[Why; 2]> {
-        let shared = |own: &(u32, Why)| self[other].groups.iter().find(|theirs| theirs.0 == own.0).map(|theirs| [own.1, theirs.1]);
+        let shared = |own: &(u32, Why)| {
+            self[other].groups.iter().find(|theirs| theirs.0 == own.0).map(|theirs| [own.1, theirs.1])
+        };
         self[one].groups.iter().find_map(shared)
     }
 
@@ -193,6 +202,13 @@ impl Graph {
     pub fn fail(&mut self, whys: impl IntoIterator<Item = Why>) {
         if self.clash.is_none() {
             self.clash = Some(self.reasons.all(whys));
+        }
+    }
+
+    pub fn taint(&mut self, mut node: NodeId) {
+        while let (Some(parent), false) = (self[node].state.parent, self[node].state.is_tainted) {
+            self.change(node).state.is_tainted = true;
+            node = parent;
         }
     }
 

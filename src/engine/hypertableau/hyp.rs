@@ -44,14 +44,20 @@ impl Tableau<'_> {
     /// Derives a fact that comes from outside the node's own subtree.
     pub fn impose(&mut self, node: NodeId, fact: Fact, why: Why) {
         if self.derive(node, fact, why) && !self.graph[node].is_root() {
-            self.graph.change(node).core.push(fact);
+            let node = self.graph.change(node);
+            node.core.push(fact);
+            node.state.core += Print::of(0, fact.0);
         }
     }
 
     fn send(&mut self, from: NodeId, edge: Edge, fact: Fact, why: Why) {
         if self.graph[edge.to].why(fact).is_none() {
             let why = self.graph.reasons.both(why, edge.why);
-            if self.graph[from].state.parent == Some(edge.to) { _ = self.derive(edge.to, fact, why) } else { self.impose(edge.to, fact, why) }
+            if self.graph[from].state.parent == Some(edge.to) {
+                _ = self.derive(edge.to, fact, why)
+            } else {
+                self.impose(edge.to, fact, why)
+            }
         }
     }
 
@@ -78,15 +84,20 @@ impl Tableau<'_> {
             Trigger::Implies(result) => _ = self.derive(node, result, why),
             Trigger::Joins(join) => self.join(node, fact, why, join),
             Trigger::Pushes { role, filler } => self.add_push(node, Push { role, filler, why }),
-            Trigger::Generates => self.graph.change(node).existentials.push(name),
+            Trigger::Generates => {
+                self.graph.change(node).existentials.push(name);
+                if self.graph[node].is_root() {
+                    self.graph.growing_roots.push(node);
+                }
+            }
             Trigger::Limits => self.graph.check_later(node),
             Trigger::Counts => self.recount_around(node),
             Trigger::Chooses => self.graph.disjunctions.push((node, name)),
             Trigger::Loops(role) => self.connect(node, role, node, why),
             Trigger::Is(individual) => {
-self.graph.change(node).state.is_shared = self.index.has_nominals;
-self.graph.equalities.push((node, NodeId(individual.0), why));
-}
+                self.graph.change(node).state.is_shared = self.index.has_nominals;
+                self.graph.equalities.push((node, NodeId(individual.0), why));
+            }
             Trigger::ConstrainsData => {
                 self.graph.change(node).data.push(name);
                 self.graph.check_later(node);
@@ -99,7 +110,9 @@ self.graph.equalities.push((node, NodeId(individual.0), why));
     /// `A(x) ∧ B(x) → C(x)`
     fn join(&mut self, node: NodeId, fact: Fact, why: Why, join: Join) {
         match join {
-            Join::With { other, result } | Join::Awaits { other, result } if let Some(also) = self.graph[node].why(other) => {
+            Join::With { other, result } | Join::Awaits { other, result }
+                if let Some(also) = self.graph[node].why(other) =>
+            {
                 let why = self.graph.reasons.both(why, also);
                 self.derive(node, result, why);
             }
@@ -154,6 +167,13 @@ self.graph.equalities.push((node, NodeId(individual.0), why));
     /// `A(x) ∧ R(x, y) → B(y)`, for a new `R(x, y)`.
     fn follow(&mut self, from: NodeId, edge: Edge) {
         let (index, roles) = (self.index, &self.index.clauses.roles);
+        let (parent, other) = (self.graph[from].state.parent, &self.graph[edge.to]);
+        if other.is_root() && (parent != Some(edge.to) || other.state.is_shared) {
+            self.graph.taint(from);
+        }
+        if parent == Some(edge.to) {
+            self.graph.change(from).state.core += Print::of(1, edge.role.0);
+        }
         index.ranges[edge.role].iter().for_each(|&range| self.send(from, edge, range, Why::CERTAIN));
         for position in 0..self.graph[from].pushes.len() {
             let push = self.graph[from].pushes[position];
@@ -161,13 +181,18 @@ self.graph.equalities.push((node, NodeId(individual.0), why));
                 self.send(from, edge, push.filler, push.why);
             }
         }
-        for &(name, _) in index.loops.iter().take_while(|_| from == edge.to).filter(|entry| roles.is_below(edge.role, entry.1)) {
+        for &(name, _) in
+            index.loops.iter().take_while(|_| from == edge.to).filter(|entry| roles.is_below(edge.role, entry.1))
+        {
             self.derive(from, name.into(), edge.why);
         }
         if !index.limits[edge.role].is_empty() {
             self.graph.check_later(from);
         }
-        if !index.clauses.rules.is_empty() && self.graph[from].state.individual.is_some() && self.graph[edge.to].state.individual.is_some() {
+        if !index.clauses.rules.is_empty()
+            && self.graph[from].state.individual.is_some()
+            && self.graph[edge.to].state.individual.is_some()
+        {
             self.graph.match_later(from);
         }
     }

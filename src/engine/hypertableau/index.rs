@@ -11,7 +11,10 @@ use crate::ontology::{IndividualId, RoleId};
 pub(super) enum Trigger {
     Implies(Fact),
     Joins(Join),
-    Pushes { role: RoleId, filler: Fact },
+    Pushes {
+        role: RoleId,
+        filler: Fact,
+    },
     Generates,
     Limits,
     /// The name is the filler of a number restriction.
@@ -38,7 +41,8 @@ pub(super) struct Index {
 
 impl Index {
     pub fn new(clauses: Arc<Clauses>) -> Self {
-        let mut triggers = Vec::from_iter(clauses.inclusions.iter().map(|&(sub, sup)| (sub, Trigger::Implies(sup.into()))));
+        let mut triggers =
+            Vec::from_iter(clauses.inclusions.iter().map(|&(sub, sup)| (sub, Trigger::Implies(sup.into()))));
         let mut ranges = Vec::new();
         for universal in &clauses.universals {
             let (role, filler) = (universal.role, universal.filler.into());
@@ -47,7 +51,9 @@ impl Index {
                 name => triggers.push((name, Trigger::Pushes { role, filler })),
             }
         }
-        clauses.index_conjunctions(&[], clauses.meanings.len(), |fact, join| triggers.push((Name(fact.subject()), Trigger::Joins(join))));
+        clauses.index_conjunctions(&[], clauses.meanings.len(), |fact, join| {
+            triggers.push((Name(fact.subject()), Trigger::Joins(join)))
+        });
         triggers.extend(clauses.meanings.iter().filter_map(|(name, meaning)| Some((name, of_meaning(meaning)?))));
         let fillers = clauses.limits().map(|(_, limit)| limit.filler).filter(|&filler| filler != Name::TOP);
         triggers.extend(crate::ontology::set(fillers).into_iter().map(|filler| (filler, Trigger::Counts)));
@@ -90,5 +96,7 @@ fn watched(clauses: &Clauses) -> impl Iterator<Item = Name> {
         _ => None,
     });
     let has_rules = !clauses.rules.is_empty();
-    members.chain(clauses.tables.values().iter().flat_map(|table| table.objects.keys().copied())).chain(has_rules.then_some(Name::TOP))
+    members
+        .chain(clauses.tables.values().iter().flat_map(|table| table.objects.keys().copied()))
+        .chain(has_rules.then_some(Name::TOP))
 }

@@ -8,9 +8,9 @@ use hashbrown::{HashMap, HashSet};
 
 use super::blocking::Status;
 use super::graph::Graph;
-use super::node::{NodeId, Print};
+use super::node::{Node, NodeId, Print};
 use super::search::Tableau;
-use crate::collections::{BitSet, Id, Multimap, Why};
+use crate::collections::{BitSet, Id, Multimap};
 use crate::normalize::dl::{Fact, Name};
 
 /// No more labels are kept once they hold this many facts.
@@ -21,9 +21,25 @@ pub(super) struct Memory {
     signatures: HashSet<Print>,
     labels: HashMap<Print, Box<[Fact]>>,
     facts: usize,
-    /// How often each disjunct led to a clash.
-    pub failures: HashMap<Name, u32>,
+    /// The first node with each core. An entry may be out of date.
+    twins: HashMap<Print, NodeId>,
+    /// For each disjunct, at roots and elsewhere.
+    pub records: HashMap<(Name, bool), Record>,
     pub prefers_reuse: bool,
+}
+
+/// How often a disjunct was chosen, and how often that led to a clash.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Record {
+    pub tries: u64,
+    pub failures: u64,
+}
+
+impl Record {
+    /// The share of failures in quarters, so that a few do not upset the usual order.
+    pub fn risk(self) -> u64 {
+        4 * self.failures / (self.tries + 2)
+    }
 }
 
 impl Memory {
@@ -33,39 +49,35 @@ impl Memory {
 
     /// Learns from the nodes of a finished pre-model that were made for it.
     pub fn learn(&mut self, graph: &Graph, first: usize) {
-        let (entangled, tainted) = (spread_upwards(graph, first, true), spread_upwards(graph, first, false));
-        for node in (first..graph.size()).map(NodeId::new) {
-            let (Status::Open(signature), place) = (graph.blocking.statuses[node], (node.index() - first) as u32) else { continue };
-            if !entangled.contains(place) {
+        let entangled = entangled(graph, first);
+        for (place, id) in (first..graph.size()).map(NodeId::new).enumerate() {
+            let (Status::Open(signature), node) = (graph.blocking.statuses[id], &graph[id]) else { continue };
+            if !entangled.contains(place as u32) {
                 self.signatures.insert(signature);
             }
-            if !tainted.contains(place) && self.facts < MAX_FACTS && !graph[node].existentials.is_empty() {
-                self.labels.entry(core(graph, node)).or_insert_with(|| {
-                    let is_certain = |&&fact: &&Fact| !fact.is_negated() && graph[node].why(fact) == Some(Why::CERTAIN);
-                    let label: Box<[Fact]> = graph[node].facts.iter().filter(is_certain).copied().collect();
-                    self.facts += label.len();
-                    label
+            if !node.state.is_tainted && !node.existentials.is_empty() && self.facts < MAX_FACTS {
+                self.labels.entry(node.state.core).or_insert_with(|| {
+                    self.facts += node.facts.len();
+                    node.certain_facts().collect()
                 });
             }
         }
     }
 }
 
-/// The places, counted from `first`, of the nodes that meet a nominal, and of those above them. It
-/// follows blocking too if that is asked for, and else takes in the nodes that are tainted.
-fn spread_upwards(graph: &Graph, first: usize, follows_blocking: bool) -> BitSet<u32> {
+/// The places, counted from `first`, of the nodes whose unravelled subtree may meet a nominal.
+fn entangled(graph: &Graph, first: usize) -> BitSet<u32> {
     let place = |node: NodeId| node.index().checked_sub(first).map(u32::new);
     let (mut dependents, mut waiting) = (Vec::new(), Vec::new());
-    for (own, node) in (first..graph.size()).map(NodeId::new).enumerate().map(|(own, node)| (own as u32, node)) {
-        let state = graph[node].state;
-        dependents.extend(state.parent.and_then(place).map(|parent| (own, parent)));
-        let mut is_marked = graph[node].edges.iter().any(|edge| graph[edge.to].is_root() && (Some(edge.to) != state.parent || graph[edge.to].state.is_shared))
-            || state.is_tainted && !follows_blocking;
-        if let Status::BlockedBy(blocker) = graph.blocking.statuses[node] && follows_blocking {
-            dependents.extend(place(blocker).map(|blocker| (blocker, own)));
-            is_marked |= place(blocker).is_none();
+    for (own, node) in (0..).zip((first..graph.size()).map(NodeId::new)) {
+        let parent = graph[node].state.parent;
+        dependents.extend(parent.and_then(place).map(|parent| (own, parent)));
+        let is_nominal =
+            |other: NodeId| graph[other].is_root() && (Some(other) != parent || graph[other].state.is_shared);
+        waiting.extend(graph[node].edges.iter().any(|edge| is_nominal(edge.to)).then_some(own));
+        if let Status::BlockedBy(blocker) = graph.blocking.statuses[node] {
+            place(blocker).map_or_else(|| waiting.push(own), |blocker| dependents.push((blocker, own)));
         }
-        waiting.extend(is_marked.then_some(own));
     }
     let (dependents, mut found) = (Multimap::new(graph.size() - first, &dependents), BitSet::new(graph.size() - first));
     while let Some(place) = waiting.pop() {
@@ -76,25 +88,34 @@ fn spread_upwards(graph: &Graph, first: usize, follows_blocking: bool) -> BitSet
     found
 }
 
-fn core(graph: &Graph, node: NodeId) -> Print {
-    let upwards = graph[node].state.parent.into_iter().flat_map(|parent| graph.edges_between(node, parent));
-    let members = graph[node].core.iter().map(|fact| Print::of(0, fact.0)).chain(upwards.map(|edge| Print::of(1, edge.role.0)));
-    members.fold(Print::default(), |sum, member| sum + member)
-}
-
 impl Tableau<'_> {
-    /// Returns whether the node got anything new from the known label of its core.
+    /// Returns whether the node got anything new from what is known to follow from its core.
     pub fn recall_label(&mut self, node: NodeId) -> bool {
-        let Some(parent) = self.graph[node].state.parent else { return false };
-        let core = core(self.graph, node);
-        if std::mem::replace(&mut self.graph.change(node).state.offered, core) == core {
-            return false;
-        }
-        let Some(label) = self.memory.labels.get(&core).cloned() else { return false };
         let own = &self.graph[node];
-        let whys = own.core.iter().filter_map(|&fact| own.why(fact)).chain(self.graph.edges_between(node, parent).map(|edge| edge.why));
-        let whys = Vec::from_iter(whys);
+        let Some(parent) = own.state.parent.filter(|_| !own.existentials.is_empty()) else { return false };
+        let Some((offer, label)) = self.offer(node) else { return false };
+        let own = &self.graph[node];
+        let whys = own.core.iter().filter_map(|&fact| own.why(fact));
+        let whys = Vec::from_iter(whys.chain(self.graph.edges_between(node, parent).map(|edge| edge.why)));
         let why = self.graph.reasons.all(whys);
-        label.iter().filter(|&&fact| self.derive(node, fact, why)).count() > 0
+        self.graph.change(node).state.offered = offer;
+        label.into_iter().filter(|&fact| self.derive(node, fact, why)).count() > 0
+    }
+
+    /// A label that the node has not been offered yet: from an earlier pre-model, or else from its twin in this one.
+    fn offer(&mut self, node: NodeId) -> Option<(Print, Vec<Fact>)> {
+        let (graph, own) = (&*self.graph, self.graph[node].state);
+        if let Some(label) = self.memory.labels.get(&own.core) {
+            return (own.offered != own.core).then(|| (own.core, label.to_vec()));
+        }
+        let is_fit =
+            |twin: &Node| twin.is_alive() && !twin.is_root() && !twin.state.is_tainted && twin.state.core == own.core;
+        let twin = self.memory.twins.entry(own.core).or_insert(node);
+        if *twin > node || !is_fit(&graph[*twin]) {
+            *twin = node;
+        }
+        let twin = &graph[*twin];
+        (![own.print, own.offered].contains(&twin.state.print))
+            .then(|| (twin.state.print, twin.certain_facts().collect()))
     }
 }

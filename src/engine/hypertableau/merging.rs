@@ -43,7 +43,9 @@ impl Tableau<'_> {
     }
 
     fn inherit(&mut self, kept: NodeId, gone: NodeId, why: Why) {
-        let is_from_below = std::iter::successors(self.graph[gone].state.parent, |&node| self.graph[node].state.parent).take(2).any(|node| node == kept);
+        let is_from_below = std::iter::successors(self.graph[gone].state.parent, |&node| self.graph[node].state.parent)
+            .take(2)
+            .any(|node| node == kept);
         for position in 0..self.graph[gone].facts.len() {
             let fact = self.graph[gone].facts[position];
             let why = self.graph.reasons.both(why, self.graph[gone].why(fact).unwrap_or_default());
@@ -63,9 +65,11 @@ impl Tableau<'_> {
             self.graph.change(kept).groups.push((group, why));
         }
         let State { is_tainted, is_shared, .. } = self.graph[gone].state;
-        self.graph.change(kept).state.is_tainted |= is_tainted;
+        if is_tainted {
+            self.graph.taint(kept);
+        }
         self.graph.change(kept).state.is_shared |= is_shared;
-self.graph.check_later(kept);
+        self.graph.check_later(kept);
         if !self.index.clauses.rules.is_empty() && self.graph[gone].state.individual.is_some() {
             self.graph.match_later(kept);
         }
@@ -100,8 +104,11 @@ self.graph.check_later(kept);
     fn check_limits(&mut self, node: NodeId) -> bool {
         let mut counted: SmallVec<[(Fact, Counted, Count); 16]> = SmallVec::new();
         for edge in self.graph.edges(node) {
-            for &(fact, limit) in self.index.limits[edge.role].iter().filter(|limit| self.why(node, limit.0).is_some()) {
-                counted.extend(self.graph[edge.to].why(limit.filler.into()).map(|why| (fact, (edge.to, [edge.why, why]), limit)));
+            for &(fact, limit) in self.index.limits[edge.role].iter().filter(|limit| self.why(node, limit.0).is_some())
+            {
+                counted.extend(
+                    self.graph[edge.to].why(limit.filler.into()).map(|why| (fact, (edge.to, [edge.why, why]), limit)),
+                );
             }
         }
         counted.sort_unstable_by_key(|entry| (entry.0, entry.1));
@@ -119,8 +126,11 @@ self.graph.check_later(kept);
     /// times. So the node becomes a root, and merging keeps the number of such roots within the limit.
     fn introduce_nominal(&mut self, node: NodeId, mut counted: impl Iterator<Item = NodeId>) -> bool {
         let is_foreign = |&other: &NodeId| self.graph[other].state.parent.is_some_and(|parent| parent != node);
-        let Some(foreign) = self.graph[node].is_root().then(|| counted.find(is_foreign)).flatten() else { return false };
+        let Some(foreign) = self.graph[node].is_root().then(|| counted.find(is_foreign)).flatten() else {
+            return false;
+        };
         self.graph.change(foreign).state.parent = None;
+        self.graph.growing_roots.push(foreign);
         self.graph.check_later(foreign);
         true
     }
@@ -143,9 +153,10 @@ self.graph.check_later(kept);
             (Some((one, other)), Some(_)) => self.assume(Assumption::Same(one, other)),
             (last, _) => {
                 let distinctions = pairs.filter_map(|(one, other)| self.graph.distinction(one, other));
-                let whys = crate::ontology::set(distinctions.chain(chosen.iter().map(|entry| entry.1)).flatten().chain([why]));
+                let whys =
+                    crate::ontology::set(distinctions.chain(chosen.iter().map(|entry| entry.1)).flatten().chain([why]));
                 let why = self.graph.reasons.all(whys);
-                self.graph.change(node).state.is_tainted = true;
+                self.graph.taint(node);
                 match last {
                     Some((one, other)) => self.graph.equalities.push((one, other, why)),
                     None => self.graph.fail([why]),

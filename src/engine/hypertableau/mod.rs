@@ -53,7 +53,12 @@ impl Hypertableau {
     }
 
     /// Runs the jobs in parallel. The assertions must be consistent, and take part only if they have to.
-    fn with_crew<T>(&self, of_individuals: bool, budget: &Budget, work: impl FnOnce(&mut Provers) -> Result<T>) -> Result<T> {
+    fn with_crew<T>(
+        &self,
+        of_individuals: bool,
+        budget: &Budget,
+        work: impl FnOnce(&mut Provers) -> Result<T>,
+    ) -> Result<T> {
         let needs_assertions = (of_individuals || self.index.has_nominals) && self.is_consistent(budget)?;
         let empty = Base::default();
         let base = self.assertions.get().and_then(Option::as_ref).filter(|_| needs_assertions).unwrap_or(&empty);
@@ -74,13 +79,17 @@ impl Hypertableau {
     pub fn subsumers(&self, classes: &[(ClassId, Vec<ClassId>)], budget: &Budget) -> Result<Vec<Vec<ClassId>>> {
         self.with_crew(false, budget, |crew| {
             let first_test = |prover: &mut Prover, (class, given): &(ClassId, Vec<ClassId>)| {
-                prover.test(Subject::Instance((*class).into()), &Vec::from_iter(given.iter().map(|&given| Name::from(given).into())))
+                prover.test(
+                    Subject::Instance((*class).into()),
+                    &Vec::from_iter(given.iter().map(|&given| Name::from(given).into())),
+                )
             };
             let readings = crew.map(classes, budget, first_test)?;
             let (early, settled): (Known, Known) = (self.empty_table(), self.empty_table());
             let mut open = Vec::new();
             for (&(class, _), reading) in classes.iter().zip(readings) {
-                let reading = reading.unwrap_or_else(|| Reading { known: vec![ClassId::NOTHING], possible: Vec::new() });
+                let reading =
+                    reading.unwrap_or_else(|| Reading { known: vec![ClassId::NOTHING], possible: Vec::new() });
                 if reading.possible.is_empty() {
                     _ = settled[class].set(reading.known);
                 } else {
@@ -100,7 +109,12 @@ impl Hypertableau {
     }
 
     /// The wanted classes that each individual is in.
-    pub fn types(&self, individuals: &[IndividualId], wanted: &(dyn Fn(ClassId) -> bool + Sync), budget: &Budget) -> Result<Vec<Vec<ClassId>>> {
+    pub fn types(
+        &self,
+        individuals: &[IndividualId],
+        wanted: &(dyn Fn(ClassId) -> bool + Sync),
+        budget: &Budget,
+    ) -> Result<Vec<Vec<ClassId>>> {
         self.with_crew(true, budget, |crew| {
             let readings = crew.map(individuals, budget, |prover, &individual| {
                 let mut reading = prover.read(individual);
@@ -109,13 +123,16 @@ impl Hypertableau {
                 Ok((individual, reading))
             })?;
             // An individual that is proved to be in a class need not be tested for the subsumers of that.
-            let (candidates, known) = (set(readings.iter().flat_map(|entry| &entry.1.possible).copied()), self.empty_table());
+            let (candidates, known) =
+                (set(readings.iter().flat_map(|entry| &entry.1.possible).copied()), self.empty_table());
             crew.map(&candidates, budget, |prover, &class| {
                 _ = known[class].set(prover.test(Subject::Instance(class.into()), &[])?.unwrap_or_default().known);
                 Ok(())
             })?;
             let above = |class| known[class].get().map_or(&[][..], Vec::as_slice);
-            crew.map(&readings, budget, |prover, (individual, reading)| settle(prover, Subject::Individual(*individual), reading, above))
+            crew.map(&readings, budget, |prover, (individual, reading)| {
+                settle(prover, Subject::Individual(*individual), reading, above)
+            })
         })
     }
 
@@ -135,7 +152,12 @@ impl Hypertableau {
 type Provers<'a> = Crew<Prover<'a>, &'a (dyn Fn() -> Prover<'a> + Sync)>;
 
 /// Tests the possible classes of the subject, the most specific first, and returns all that it has.
-fn settle<'t>(prover: &mut Prover, subject: Subject, reading: &Reading, above: impl Fn(ClassId) -> &'t [ClassId]) -> Result<Vec<ClassId>> {
+fn settle<'t>(
+    prover: &mut Prover,
+    subject: Subject,
+    reading: &Reading,
+    above: impl Fn(ClassId) -> &'t [ClassId],
+) -> Result<Vec<ClassId>> {
     let (mut known, mut possible) = (reading.known.clone(), reading.possible.clone());
     possible.sort_by_key(|&class| above(class).len());
     let mut inherited = 0;
@@ -146,7 +168,9 @@ fn settle<'t>(prover: &mut Prover, subject: Subject, reading: &Reading, above: i
         let Some(candidate) = possible.pop() else { break };
         match prover.test(subject, &[negation(candidate)])? {
             None => known.push(candidate),
-            Some(other) => possible.retain(|class| other.known.binary_search(class).is_ok() || other.possible.binary_search(class).is_ok()),
+            Some(other) => possible.retain(|class| {
+                other.known.binary_search(class).is_ok() || other.possible.binary_search(class).is_ok()
+            }),
         }
     }
     Ok(known)

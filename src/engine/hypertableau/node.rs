@@ -16,14 +16,15 @@ id!(
 
 /// A set, as the sum of 128 pseudo-random bits for each member. Sets with one sum are taken to be
 /// equal: a wrong match is far less likely than a fault of the hardware.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Print(u128);
 
 impl Print {
     /// Members of different kinds never match.
     pub fn of(kind: u32, member: u32) -> Self {
         let mix = |salt: u64| {
-            let bits = (u64::from(kind) << 32 | u64::from(member)).wrapping_add(salt).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+            let bits =
+                (u64::from(kind) << 32 | u64::from(member)).wrapping_add(salt).wrapping_mul(0x9e37_79b9_7f4a_7c15);
             let bits = (bits ^ bits >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
             let bits = (bits ^ bits >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
             u128::from(bits ^ bits >> 31)
@@ -84,11 +85,13 @@ pub(super) struct State {
     pub expanded: usize,
     /// How many of the data constraints are known to agree.
     pub agreed: usize,
-    /// The core whose known label the node was last offered.
+    /// Of the core and of the roles by which the parent reaches the node.
+    pub core: Print,
+    /// Of the last label that the node was offered for its core.
     pub offered: Print,
     pub awaits_check: bool,
     pub awaits_rules: bool,
-    /// Something here rests on more than the core, though on no open choice.
+    /// Something here or below rests on more than the core, though on no open choice.
     pub is_tainted: bool,
 }
 
@@ -126,6 +129,15 @@ impl Node {
         self.state.parent.is_none()
     }
 
+    pub fn has_unmet_existentials(&self) -> bool {
+        self.state.expanded < self.existentials.len()
+    }
+
+    /// The names that rest on no choice.
+    pub fn certain_facts(&self) -> impl Iterator<Item = Fact> {
+        self.facts.iter().copied().filter(|&fact| !fact.is_negated() && self.why(fact) == Some(Why::CERTAIN))
+    }
+
     #[inline]
     pub fn why(&self, fact: Fact) -> Option<Why> {
         self.whys.get(&fact).copied()
@@ -133,12 +145,22 @@ impl Node {
 
     pub fn save(&self) -> Saved {
         let Self { facts, core, edges, pushes, awaiting, existentials, data, groups, .. } = self;
-        let lengths = [facts.len(), core.len(), edges.len(), pushes.len(), awaiting.len(), existentials.len(), data.len(), groups.len()];
+        let lengths = [
+            facts.len(),
+            core.len(),
+            edges.len(),
+            pushes.len(),
+            awaiting.len(),
+            existentials.len(),
+            data.len(),
+            groups.len(),
+        ];
         Saved { state: self.state, lengths: lengths.map(|length| length as u32) }
     }
 
     pub fn restore(&mut self, saved: &Saved) {
-        let [facts, core, edges, pushes, awaiting, existentials, data, groups] = saved.lengths.map(|length| length as usize);
+        let [facts, core, edges, pushes, awaiting, existentials, data, groups] =
+            saved.lengths.map(|length| length as usize);
         if facts == 0 {
             self.whys.clear();
         } else {

@@ -14,9 +14,10 @@ use crate::monitor::Budget;
 use crate::normalize::dl::{Fact, Name};
 use crate::ontology::{ClassId, IndividualId};
 
-/// The work after which the first attempt gives way to one with or without individual reuse.
-const FIRST_ATTEMPT: usize = 30_000;
-const GROWTH: usize = 4;
+/// The work after which a search starts again for the first time.
+const FIRST_ATTEMPT: usize = 4_000;
+/// A pre-model with more nodes than this may be better made with individual reuse.
+const LARGE: usize = 30_000;
 
 #[derive(Clone, Default)]
 pub(super) struct Base {
@@ -55,13 +56,25 @@ impl Base {
         let (mut model, mut memory, assertions) = (Graph::default(), Memory::default(), &index.clauses.assertions);
         let start = |tableau: &mut Tableau| {
             (0..assertions.individuals.max(1)).for_each(|_| _ = tableau.new_node(None));
-            assertions.named.iter().for_each(|&named| tableau.graph.change(NodeId(named.0)).state.individual = Some(named));
-            assertions.members.iter().for_each(|&(member, name)| _ = tableau.derive(NodeId(member.0), name.into(), Why::CERTAIN));
-            assertions.edges.iter().for_each(|&(from, role, to)| tableau.connect(NodeId(from.0), role, NodeId(to.0), Why::CERTAIN));
-            tableau.graph.equalities.extend(assertions.same.iter().map(|&(one, other)| (NodeId(one.0), NodeId(other.0), Why::CERTAIN)));
+            assertions
+                .named
+                .iter()
+                .for_each(|&named| tableau.graph.change(NodeId(named.0)).state.individual = Some(named));
+            assertions
+                .members
+                .iter()
+                .for_each(|&(member, name)| _ = tableau.derive(NodeId(member.0), name.into(), Why::CERTAIN));
+            assertions
+                .edges
+                .iter()
+                .for_each(|&(from, role, to)| tableau.connect(NodeId(from.0), role, NodeId(to.0), Why::CERTAIN));
+            tableau
+                .graph
+                .equalities
+                .extend(assertions.same.iter().map(|&(one, other)| (NodeId(one.0), NodeId(other.0), Why::CERTAIN)));
         };
         let limit = FIRST_ATTEMPT + 16 * assertions.individuals;
-        if attempt(index, budget, &mut model, &mut memory, limit, start)?.0 != Outcome::Model {
+        if Tableau::new(index, budget, &mut model, &mut memory, None).persist(limit, start)?.0 != Outcome::Model {
             return Ok(None);
         }
         let certain = model.choices.first().map(|first| {
@@ -73,18 +86,25 @@ impl Base {
     }
 }
 
-/// Runs a search, with and without individual reuse in turn and with ever more patience.
-fn attempt<T>(index: &Index, budget: &Budget, graph: &mut Graph, memory: &mut Memory, mut limit: usize, start: impl Fn(&mut Tableau) -> T) -> Result<(Outcome, T)> {
-    let mark = graph.mark();
-    loop {
-        let mut tableau = Tableau { index, budget, reuses: memory.prefers_reuse, graph, memory, work: 0, steps: 0 };
-        let started = start(&mut tableau);
-        match tableau.run(limit)? {
-            Outcome::TooMuchWork => graph.undo(&mark),
-            outcome => return Ok((outcome, started)),
+impl Tableau<'_> {
+    /// Runs a search, and starts it again with more patience until it ends. After a pre-model grew
+    /// large, individual reuse is switched. After one stayed small, the disjuncts are shuffled.
+    fn persist<T>(&mut self, mut limit: usize, start: impl Fn(&mut Self) -> T) -> Result<(Outcome, T)> {
+        let (mark, mut attempts) = (self.graph.mark(), 0);
+        loop {
+            (self.reuses, self.work) = (self.memory.prefers_reuse, 0);
+            let started = start(self);
+            match self.run(limit)? {
+                Outcome::TooMuchWork => attempts += 1,
+                outcome => return Ok((outcome, started)),
+            }
+            let size = self.graph.size() - mark.size;
+            let is_stuck = size < limit / 8;
+            self.memory.prefers_reuse = !self.reuses && if is_stuck { attempts % 3 == 0 } else { size > LARGE };
+            self.shuffle = is_stuck.then_some(attempts);
+            limit = limit.saturating_add(if is_stuck { limit / 4 } else { 2 * limit });
+            self.graph.undo(&mark);
         }
-        memory.prefers_reuse = !memory.prefers_reuse;
-        limit = limit.saturating_mul(if memory.prefers_reuse { 1 } else { GROWTH });
     }
 }
 
@@ -108,9 +128,14 @@ impl<'a> Prover<'a> {
             if let Subject::Individual(individual) = subject { NodeId(individual.0) } else { node }
         };
         self.tests += 1;
-        for graph in [&mut self.base.model].into_iter().chain(&mut self.base.certain) {
+        for on_top in [true, false] {
+            let (graph, guide) = match &mut self.base {
+                Base { model, certain: Some(certain) } if !on_top => (certain, Some(&*model)),
+                Base { model, .. } => (model, None),
+            };
             let mark = graph.mark();
-            let (outcome, node) = attempt(self.index, self.budget, graph, &mut self.memory, FIRST_ATTEMPT, start)?;
+            let (outcome, node) =
+                Tableau::new(self.index, self.budget, graph, &mut self.memory, guide).persist(FIRST_ATTEMPT, start)?;
             let reading = (outcome == Outcome::Model).then(|| {
                 self.memory.learn(graph, mark.size);
                 read(self.index, graph, node)

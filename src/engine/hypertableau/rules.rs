@@ -59,14 +59,19 @@ impl Tableau<'_> {
 
     fn matches_around(&mut self, rule: &Rule, node: NodeId) -> Result<Vec<Match>> {
         let empty = Match { variables: SmallVec::from_elem(None, rule.variables), whys: SmallVec::new() };
-        let subjects = rule.body.iter().filter(|atom| !matches!(atom, Atom::InRange(..))).filter_map(|atom| atom.terms().next());
+        let subjects =
+            rule.body.iter().filter(|atom| !matches!(atom, Atom::InRange(..))).filter_map(|atom| atom.terms().next());
         let (mut starts, mut found) = (Vec::new(), Vec::new());
-        for term in subjects.chain(rule.body.iter().filter_map(|atom| if let Atom::Edge(.., to) = *atom { Some(to) } else { None })) {
+        for term in subjects
+            .chain(rule.body.iter().filter_map(|atom| if let Atom::Edge(.., to) = *atom { Some(to) } else { None }))
+        {
             if !starts.contains(&term) {
                 starts.push(term);
             }
         }
-        let starts = Vec::from_iter(starts.into_iter().filter_map(|term| self.unify(&empty, term, Bound::Node(node), Why::CERTAIN)));
+        let starts = Vec::from_iter(
+            starts.into_iter().filter_map(|term| self.unify(&empty, term, Bound::Node(node), Why::CERTAIN)),
+        );
         for start in starts.into_iter().chain((rule.body.is_empty()).then_some(empty)) {
             self.join_atoms(&mut Vec::from_iter(&rule.body), start, &mut found)?;
         }
@@ -100,7 +105,9 @@ impl Tableau<'_> {
         match (atom, &bounds[..]) {
             (&Atom::Member(name, term), &[subject]) => self.members(name, term, subject, &partial),
             (&Atom::Edge(role, _, to), &[Some(Bound::Node(from)), _]) => self.neighbours(from, role, to, &partial),
-            (&Atom::Edge(role, from, _), &[None, Some(Bound::Node(to))]) => self.neighbours(to, role.inverse(), from, &partial),
+            (&Atom::Edge(role, from, _), &[None, Some(Bound::Node(to))]) => {
+                self.neighbours(to, role.inverse(), from, &partial)
+            }
             (&Atom::Related(table, from, _), &[subject, Some(object)]) => {
                 let name = self.object(object).and_then(|object| tables[table].names.get(&object));
                 name.map(|&name| self.members(name, from, subject, &partial)).unwrap_or_default()
@@ -108,7 +115,10 @@ impl Tableau<'_> {
             (&Atom::Related(table, _, to), &[Some(Bound::Node(from)), None]) => {
                 let node = &self.graph[from];
                 let names = node.facts.iter().filter(|fact| !fact.is_negated());
-                let objects = Vec::from_iter(names.filter_map(|&fact| Some((*tables[table].objects.get(&Name(fact.subject()))?, node.why(fact)?))));
+                let objects =
+                    Vec::from_iter(names.filter_map(|&fact| {
+                        Some((*tables[table].objects.get(&Name(fact.subject()))?, node.why(fact)?))
+                    }));
                 let extend = |(object, why)| {
                     let mut partial = partial.clone();
                     let object = self.resolve(Term::Constant(object), &mut partial)?;
@@ -116,9 +126,11 @@ impl Tableau<'_> {
                 };
                 objects.into_iter().filter_map(extend).collect()
             }
-            (&(Atom::Edge(_, from, _) | Atom::Related(_, from, _)), [None, None]) => {
-                self.members(Name::TOP, from, None, &partial).into_iter().flat_map(|partial| self.extensions(atom, partial)).collect()
-            }
+            (&(Atom::Edge(_, from, _) | Atom::Related(_, from, _)), [None, None]) => self
+                .members(Name::TOP, from, None, &partial)
+                .into_iter()
+                .flat_map(|partial| self.extensions(atom, partial))
+                .collect(),
             (Atom::Same(..), [one, other]) if one == other => vec![partial],
             (Atom::Different(..), [one, other]) if one != other => vec![partial],
             (Atom::InRange(values, _), &[Some(Bound::Value(value))]) if self.is_within(value, values) => vec![partial],
@@ -132,12 +144,20 @@ impl Tableau<'_> {
             Some(Bound::Value(_)) => Vec::new(),
             None => self.graph.holders.get(&name).cloned().unwrap_or_default(),
         };
-        let extend = |node| self.unify(partial, term, Bound::Node(node), self.graph[node].why(name.into()).filter(|_| self.graph[node].is_alive())?);
+        let extend = |node| {
+            self.unify(
+                partial,
+                term,
+                Bound::Node(node),
+                self.graph[node].why(name.into()).filter(|_| self.graph[node].is_alive())?,
+            )
+        };
         nodes.into_iter().filter_map(extend).collect()
     }
 
     fn neighbours(&mut self, from: NodeId, role: RoleId, term: Term, partial: &Match) -> Vec<Match> {
-        let edges = Vec::from_iter(self.graph.edges(from).filter(|edge| self.index.clauses.roles.is_below(edge.role, role)));
+        let edges =
+            Vec::from_iter(self.graph.edges(from).filter(|edge| self.index.clauses.roles.is_below(edge.role, role)));
         edges.into_iter().filter_map(|edge| self.unify(partial, term, Bound::Node(edge.to), edge.why)).collect()
     }
 
@@ -168,7 +188,9 @@ impl Tableau<'_> {
         let mut extended = partial.clone();
         extended.whys.push(why);
         match (self.resolve(term, &mut extended), term) {
-            (None, Term::Variable(variable)) => extended.variables[variable] = self.object(bound).map(|_| Some(bound))?,
+            (None, Term::Variable(variable)) => {
+                extended.variables[variable] = self.object(bound).map(|_| Some(bound))?
+            }
             (known, _) if known == Some(bound) => {}
             _ => return None,
         }
@@ -180,7 +202,10 @@ impl Tableau<'_> {
     fn open_distinction(&mut self, rule: &Rule, found: &mut Match) -> Option<(NodeId, NodeId)> {
         rule.body.iter().find_map(|atom| {
             let &Atom::Different(one, other) = atom else { return None };
-            let (Bound::Node(one), Bound::Node(other)) = (self.resolve(one, found)?, self.resolve(other, found)?) else { return None };
+            let (Bound::Node(one), Bound::Node(other)) = (self.resolve(one, found)?, self.resolve(other, found)?)
+            else {
+                return None;
+            };
             let distinction = self.graph.distinction(one, other);
             found.whys.extend(distinction.into_iter().flatten());
             distinction.is_none().then_some((one, other))

@@ -5,9 +5,9 @@
 
 use super::graph::{Graph, Mark};
 use super::index::Index;
-use super::memory::Memory;
-use super::node::NodeId;
-use crate::collections::Why;
+use super::memory::{Memory, Record};
+use super::node::{NodeId, Print};
+use crate::collections::{Id, Why};
 use crate::error::Result;
 use crate::monitor::Budget;
 use crate::normalize::dl::{Fact, Meaning, Name};
@@ -17,9 +17,13 @@ pub(super) struct Tableau<'a> {
     pub budget: &'a Budget,
     pub graph: &'a mut Graph,
     pub memory: &'a mut Memory,
+    /// A pre-model of the same individuals, whose choices are tried first.
+    pub guide: Option<&'a Graph>,
     /// Whether an existential restriction first tries a shared successor.
     pub reuses: bool,
-    /// The nodes and choices that were made.
+    /// The seed of another order of the disjuncts.
+    pub shuffle: Option<u32>,
+    /// A measure of the effort so far, in which a node or a choice counts as one.
     pub work: usize,
     pub steps: u32,
 }
@@ -47,7 +51,17 @@ pub(super) enum Outcome {
     TooMuchWork,
 }
 
-impl Tableau<'_> {
+impl<'a> Tableau<'a> {
+    pub fn new(
+        index: &'a Index,
+        budget: &'a Budget,
+        graph: &'a mut Graph,
+        memory: &'a mut Memory,
+        guide: Option<&'a Graph>,
+    ) -> Self {
+        Self { index, budget, graph, memory, guide, reuses: false, shuffle: None, work: 0, steps: 0 }
+    }
+
     /// Works until there is a pre-model. The choices that are already there stay.
     pub fn run(&mut self, max_work: usize) -> Result<Outcome> {
         let floor = self.graph.choices.len();
@@ -60,7 +74,12 @@ impl Tableau<'_> {
                     return Ok(if culprits.is_empty() { Outcome::Clash } else { Outcome::Hindered });
                 };
                 self.refute(level, culprits.into_iter().map(|culprit| culprit.1))?;
-            } else if !(self.check_nodes()? || self.match_rules()? || self.settle_disjunction() || self.expand()?) {
+            } else if !(self.check_nodes()?
+                || self.match_rules()?
+                || self.expand_roots()?
+                || self.settle_disjunction()
+                || self.expand()?)
+            {
                 return Ok(Outcome::Model);
             }
         }
@@ -74,7 +93,10 @@ impl Tableau<'_> {
         self.work += 1;
         let why = self.graph.reasons.choice(level);
         match assumption {
-            Assumption::Has(node, name) => _ = self.derive(node, name.into(), why),
+            Assumption::Has(node, name) => {
+                self.record(node, name).tries += 1;
+                self.derive(node, name.into(), why);
+            }
             Assumption::Same(one, other) => self.graph.equalities.push((one, other, why)),
             Assumption::Distinct(one, other) => self.graph.make_distinct(&[one, other], why),
             Assumption::Reuse(node, name) => self.reuse(node, name, why),
@@ -87,8 +109,8 @@ impl Tableau<'_> {
         let why = self.graph.reasons.all(others);
         match assumption {
             Assumption::Has(node, name) => {
-                *self.memory.failures.entry(name).or_default() += 1;
-                self.graph.change(node).state.is_tainted = true;
+                self.record(node, name).failures += 1;
+                self.graph.taint(node);
                 self.derive(node, Fact::from(name).negation(), why);
             }
             Assumption::Same(one, other) => self.graph.make_distinct(&[one, other], why),
@@ -100,6 +122,10 @@ impl Tableau<'_> {
             }
         }
         Ok(())
+    }
+
+    fn record(&mut self, node: NodeId, disjunct: Name) -> &mut Record {
+        self.memory.records.entry((disjunct, self.graph[node].is_root())).or_default()
     }
 
     /// Takes a step on the first disjunction that does not hold yet.
@@ -119,11 +145,20 @@ impl Tableau<'_> {
 
     fn pick_disjunct(&mut self, node: NodeId, name: Name, disjuncts: &[Name]) {
         let refutation = |disjunct: Name| self.graph[node].why(Fact::from(disjunct).negation());
+        let guide = self.guide.filter(|_| node.index() < self.index.clauses.assertions.individuals);
+        let is_suggested = |disjunct: Name| guide.is_some_and(|guide| guide[node].why(disjunct.into()).is_some());
+        let risk = |disjunct| {
+            self.memory.records.get(&(disjunct, self.graph[node].is_root())).map_or(0, |record| record.risk())
+        };
         let open = disjuncts.iter().copied().filter(|&disjunct| refutation(disjunct).is_none());
-        match open.clone().min_by_key(|disjunct| self.memory.failures.get(disjunct)) {
+        match open.clone().min_by_key(|&disjunct| {
+            (!is_suggested(disjunct), risk(disjunct), self.shuffle.map(|seed| Print::of(seed, disjunct.0)))
+        }) {
             Some(best) if open.count() > 1 => self.assume(Assumption::Has(node, best)),
             last => {
-                let whys = Vec::from_iter(disjuncts.iter().filter_map(|&disjunct| refutation(disjunct)).chain(self.why(node, name.into())));
+                let whys = Vec::from_iter(
+                    disjuncts.iter().filter_map(|&disjunct| refutation(disjunct)).chain(self.why(node, name.into())),
+                );
                 let why = self.graph.reasons.all(whys);
                 self.derive(node, last.unwrap_or(Name::BOTTOM).into(), why);
             }

@@ -12,17 +12,19 @@ use crate::normalize::dl::{Count, Meaning, Name};
 const MAX_SUCCESSORS: u32 = 100_000;
 
 impl Tableau<'_> {
-    /// Returns whether the round may go on, which it may not after a choice.
+    /// Returns whether the round may go on, which it may not if a choice is due and has to wait.
     pub fn meet_existentials(&mut self, node: NodeId) -> Result<bool> {
         while let Some(&name) = self.graph[node].existentials.get(self.graph[node].state.expanded) {
             let (count, why) = (self.index.count(name), self.graph[node].why(name.into()).unwrap_or_default());
-            if !self.is_met(node, count) {
-                if self.reuses && count.number == 1 && !matches!(self.index.clauses.meanings[count.filler], Meaning::Nominal(_)) {
-                    if self.graph.unfired.is_empty() && self.graph.equalities.is_empty() && self.graph.clash.is_none() {
-                        self.assume(Assumption::Reuse(node, name));
-                    }
+            let is_nominal = matches!(self.index.clauses.meanings[count.filler], Meaning::Nominal(_));
+            if self.is_met(node, count) {
+            } else if self.reuses && count.number == 1 && !is_nominal {
+                self.propagate();
+                if self.graph.clash.is_some() || self.graph.checks.peek().is_some() || !self.graph[node].is_alive() {
                     return Ok(false);
                 }
+                self.assume(Assumption::Reuse(node, name));
+            } else {
                 self.generate(node, count, why)?;
             }
             self.graph.change(node).state.expanded += 1;
@@ -36,8 +38,10 @@ impl Tableau<'_> {
             Some(parent) if parent == other => self.counts_parent(node),
             _ => other == node || self.graph[other].state.parent.is_none_or(|parent| parent == node),
         };
-        let mut fitting = self.graph.edges(node).filter(|edge| self.index.clauses.roles.is_below(edge.role, count.role));
-        count.number == 1 && fitting.any(|edge| self.graph[edge.to].why(count.filler.into()).is_some() && is_safe(edge.to))
+        let mut fitting =
+            self.graph.edges(node).filter(|edge| self.index.clauses.roles.is_below(edge.role, count.role));
+        count.number == 1
+            && fitting.any(|edge| self.graph[edge.to].why(count.filler.into()).is_some() && is_safe(edge.to))
     }
 
     pub fn generate(&mut self, node: NodeId, count: Count, why: Why) -> Result<()> {
@@ -62,8 +66,11 @@ impl Tableau<'_> {
     /// One successor stands for any number where nothing can count them or make them one individual.
     fn successors_needed(&mut self, node: NodeId, count: Count, why: Why) -> Result<u32> {
         let limits = &self.index.limits[count.role];
-        let is_exceeded = |limit: Count| limit.number < count.number && [Name::TOP, count.filler].contains(&limit.filler);
-        if let Some(limit) = limits.iter().filter(|limit| is_exceeded(limit.1)).find_map(|limit| self.why(node, limit.0)) {
+        let is_exceeded =
+            |limit: Count| limit.number < count.number && [Name::TOP, count.filler].contains(&limit.filler);
+        if let Some(limit) =
+            limits.iter().filter(|limit| is_exceeded(limit.1)).find_map(|limit| self.why(node, limit.0))
+        {
             self.graph.fail([why, limit]);
             return Ok(0);
         }
@@ -71,7 +78,9 @@ impl Tableau<'_> {
         match count.number {
             _ if !can_be_counted && !self.index.has_nominals => Ok(1),
             ..=MAX_SUCCESSORS => Ok(count.number),
-            number => Err(Error::Limit(format!("a model needs {number} distinct successors, above the limit of {MAX_SUCCESSORS}"))),
+            number => Err(Error::Limit(format!(
+                "a model needs {number} distinct successors, above the limit of {MAX_SUCCESSORS}"
+            ))),
         }
     }
 
@@ -82,7 +91,7 @@ impl Tableau<'_> {
         let target = known.unwrap_or_else(|| {
             let root = self.new_node(None);
             self.graph.change(root).state.is_shared = true;
-self.graph.reused.push((count.filler, root));
+            self.graph.reused.push((count.filler, root));
             root
         });
         let (target, found) = self.graph.find(target);

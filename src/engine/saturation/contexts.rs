@@ -7,8 +7,8 @@
 use std::sync::{Mutex, OnceLock};
 
 use super::label::Label;
-use crate::normalize::dl::Fact;
 use crate::collections::{SharedTable, id};
+use crate::normalize::dl::Fact;
 
 id!(
     /// A set of facts, with the roles by which its parent reaches it.

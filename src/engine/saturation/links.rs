@@ -6,7 +6,7 @@ use super::contexts::{Guess, Report};
 use super::label::Link;
 use super::worker::Worker;
 use crate::collections::Why;
-use crate::normalize::dl::{Fact, Count, Name};
+use crate::normalize::dl::{Count, Fact, Name};
 use crate::parallel::lock;
 
 pub(super) type Core = SmallVec<[Fact; 16]>;

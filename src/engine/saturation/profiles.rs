@@ -46,7 +46,8 @@ impl Saturation {
 
 impl Worker<'_> {
     fn profile(&self, branch: Branch) -> Profile {
-        let names = self.label.facts.iter().chain(&self.engine.clauses.everywhere).filter_map(|&fact| self.rules.as_name(fact));
+        let names =
+            self.label.facts.iter().chain(&self.engine.clauses.everywhere).filter_map(|&fact| self.rules.as_name(fact));
         let (certain, guessed): (Vec<_>, _) = names.partition(|&name| self.why(name.into()) == Why::CERTAIN);
         let links = self.label.live_links().map(|(position, link)| (self.rules.roles(self.core(position)), link.why));
         let bundles =

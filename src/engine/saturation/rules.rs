@@ -41,11 +41,7 @@ impl Rules {
         let doubt = Fact::from(Name::new(clauses.meanings.len()));
         let mut index = Index {
             clauses,
-            rules: Self {
-                triggered: Multimap::new(0, &[]),
-                limits: clauses.limits_by_role(),
-                doubt,
-            },
+            rules: Self { triggered: Multimap::new(0, &[]), limits: clauses.limits_by_role(), doubt },
             generated: clauses.roles.above_any(clauses.generated_roles()),
             entries: Vec::with_capacity(2 * clauses.inclusions.len()),
             conjunctions: Vec::new(),
@@ -56,7 +52,9 @@ impl Rules {
         index.add_loops();
         index.add_meanings();
         let subjects = doubt.subject() as usize + 1 + clauses.roles.count();
-clauses.index_conjunctions(&index.conjunctions, subjects, |trigger, join| index.entries.push((trigger.subject(), Rule::Joins(join))));
+        clauses.index_conjunctions(&index.conjunctions, subjects, |trigger, join| {
+            index.entries.push((trigger.subject(), Rule::Joins(join)))
+        });
         Self { triggered: Multimap::new(subjects, &index.entries), ..index.rules }
     }
 
@@ -151,9 +149,10 @@ impl Index<'_> {
         for &(one, other) in &clauses.disjoint_roles {
             by(one).for_each(|one| by(other).for_each(|other| self.add_conjunction(one, other, Fact::BOTTOM)));
         }
-for (name, limit) in clauses.limits() {
-by(limit.role).for_each(|has_loop| self.add_conjunction(name.into(), has_loop, self.rules.doubt));
-}}
+        for (name, limit) in clauses.limits() {
+            by(limit.role).for_each(|has_loop| self.add_conjunction(name.into(), has_loop, self.rules.doubt));
+        }
+    }
 
     fn add_meanings(&mut self) {
         let clauses = self.clauses;
@@ -162,7 +161,7 @@ by(limit.role).for_each(|has_loop| self.add_conjunction(name.into(), has_loop, s
             match *meaning {
                 Meaning::Or(_) => self.add(name, Rule::Chooses),
                 Meaning::AtLeast(count) if successors_matter => self.add(name, Rule::Generates(count)),
-Meaning::AtMost(_) => self.add(name, Rule::Limits),
+                Meaning::AtMost(_) => self.add(name, Rule::Limits),
                 Meaning::Data => self.add(name, Rule::ConstrainsData),
                 Meaning::Plain | Meaning::AtLeast(_) | Meaning::Loop(_) | Meaning::Nominal(_) => {}
             }
@@ -187,5 +186,4 @@ Meaning::AtMost(_) => self.add(name, Rule::Limits),
             && clauses.conjunctions.iter().all(|conjunction| conjunction.result != Name::BOTTOM)
             && clauses.disjoint_roles.is_empty())
     }
-
 }

@@ -11,7 +11,7 @@ use super::worker::Worker;
 use crate::collections::{Components, Id, IdVec, Multimap, Why};
 use crate::error::Result;
 use crate::monitor::Budget;
-use crate::normalize::dl::{Fact, Clauses, Meaning, Name};
+use crate::normalize::dl::{Clauses, Fact, Meaning, Name};
 use crate::ontology::ClassId;
 
 /// Subsumers of a class.

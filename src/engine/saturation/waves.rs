@@ -7,10 +7,10 @@ use super::Saturation;
 use super::contexts::{Context, ContextId, Live, Report};
 use super::label::Label;
 use super::worker::Worker;
-use crate::normalize::dl::Fact;
 use crate::collections::Why;
 use crate::error::Result;
 use crate::monitor::Budget;
+use crate::normalize::dl::Fact;
 use crate::parallel::{Crew, lock};
 
 struct Thread<'a> {

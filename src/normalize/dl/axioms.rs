@@ -7,7 +7,8 @@ use crate::collections::{Id, IdVec, Interner};
 use crate::normalize::extents::Extents;
 use crate::normalize::roles::Roles;
 use crate::ontology::{
-    Axiom, Characteristic, ConceptId, DataPropertyId, IndividualId, Kb, PropertyId, RangeId, RoleId, Terms};
+    Axiom, Characteristic, ConceptId, DataPropertyId, IndividualId, Kb, PropertyId, RangeId, RoleId, Terms,
+};
 
 impl Clauses {
     /// No axiom may be among the [violations](crate::normalize::restrictions::violations).
@@ -19,18 +20,26 @@ impl Clauses {
             conjunctions: Vec::new(),
             universals: Vec::new(),
             everywhere: Vec::new(),
-roles: Roles::new(kb),
+            roles: Roles::new(kb),
             disjoint_roles: Vec::new(),
             data: DataTheory::new(kb),
-            assertions: Assertions { individuals: kb.terms.individual_count(), named: IndividualId::up_to(kb.terms.individual_count()).filter(|&individual| !kb.terms.is_anonymous(individual)).collect(), ..Assertions::default() },
-rules: Vec::new(), tables: IdVec::default(), values: Interner::default(),
+            assertions: Assertions {
+                individuals: kb.terms.individual_count(),
+                named: IndividualId::up_to(kb.terms.individual_count())
+                    .filter(|&individual| !kb.terms.is_anonymous(individual))
+                    .collect(),
+                ..Assertions::default()
+            },
+            rules: Vec::new(),
+            tables: IdVec::default(),
+            values: Interner::default(),
         };
         let mut builder = Builder::new(clauses, Formulas::new(&kb.terms));
         let extents = Extents::new(kb);
-kb.axioms.iter().for_each(|axiom| builder.add_axiom(axiom, &kb.terms, &extents));
+        kb.axioms.iter().for_each(|axiom| builder.add_axiom(axiom, &kb.terms, &extents));
         builder.add_built_in_roles();
         builder.add_value_tables(&extents);
-builder.add_data(&extents);
+        builder.add_data(&extents);
         builder.unfold_chains();
         let nominals = Vec::from_iter(builder.clauses.nominals().map(|(name, individual)| (individual, name)));
         builder.clauses.assertions.members.extend(nominals);
@@ -71,14 +80,17 @@ impl Builder {
                 self.clauses.assertions.same.extend(members.windows(2).map(|pair| (pair[0], pair[1])));
             }
             Axiom::Different(ref members) => {
-                let marks = Vec::from_iter(members.iter().map(|&member| { let mark = self.mark(member); self.implied(mark) }));
+                let marks = Vec::from_iter(members.iter().map(|&member| {
+                    let mark = self.mark(member);
+                    self.implied(mark)
+                }));
                 self.make_disjoint(&marks);
             }
             Axiom::ClassAssertion(concept, individual) => self.assert(individual, self.formulas.of(concept)),
             Axiom::RoleAssertion(role, subject, object) => self.clauses.assertions.edges.push((subject, role, object)),
             Axiom::NegativeRoleAssertion(role, subject, object) => {
                 let mark = self.mark(object);
-                                let related = self.formulas.at_least(1, role, mark);
+                let related = self.formulas.at_least(1, role, mark);
                 self.assert(subject, !related);
             }
             Axiom::DataAssertion(property, subject, value) => self.data.assertions.push((subject, property, value)),
@@ -87,7 +99,7 @@ impl Builder {
                 self.assert(subject, !related);
             }
             Axiom::Key(ref key) => self.add_key(key, terms),
-Axiom::Rule(ref rule) => self.add_rule(rule, terms, extents),
+            Axiom::Rule(ref rule) => self.add_rule(rule, terms, extents),
             // These are in the role hierarchy, the data theory or the extents.
             Axiom::SubRole(..) | Axiom::Chain(..) | Axiom::EquivalentRoles(_) | Axiom::InverseRoles(..) => {}
             Axiom::SubData(..) | Axiom::EquivalentData(_) | Axiom::DisjointData(_) | Axiom::DatatypeDefinition(..) => {}

@@ -8,8 +8,8 @@ use smallvec::SmallVec;
 
 use super::data::DataUses;
 use super::formula::{Formula, Formulas, Node, Operands};
-use super::{Clauses, Conjunction, Count, Meaning, Name, Universal};
 use super::rules::{Relation, TableId};
+use super::{Clauses, Conjunction, Count, Meaning, Name, Universal};
 use crate::collections::{Id, Interner};
 use crate::ontology::{IndividualId, RoleId};
 
@@ -47,7 +47,17 @@ impl Memo {
 impl Builder {
     pub fn new(clauses: Clauses, formulas: Formulas) -> Self {
         let (data, relations, marks, implying, implied) = Default::default();
-        Self { clauses, formulas, data, complex: Vec::new(), relations, marks, implying, implied, pairs: HashMap::new() }
+        Self {
+            clauses,
+            formulas,
+            data,
+            complex: Vec::new(),
+            relations,
+            marks,
+            implying,
+            implied,
+            pairs: HashMap::new(),
+        }
     }
 
     pub fn fresh(&mut self) -> Name {
@@ -225,7 +235,11 @@ impl Builder {
             self.clauses.meanings[name] = Meaning::AtMost(Count { number, role, filler: counted });
             self.implying.set(formula, name)
         });
-        if (guard, filler) == (Name::TOP, Formula::TOP) { self.clauses.everywhere.push(name.into()) } else { self.include(guard, name) }
+        if (guard, filler) == (Name::TOP, Formula::TOP) {
+            self.clauses.everywhere.push(name.into())
+        } else {
+            self.include(guard, name)
+        }
     }
 
     /// `guard ⊑ ⊔ disjuncts`. A disjunct whose negation can be recognised moves to the left.
@@ -257,12 +271,13 @@ impl Builder {
         self.conjoin(&mut body, result);
     }
 
-    /// The order in which disjuncts are tried. A class comes last, since it would have to be
-    /// tested as a subsumer.
+    /// The order in which disjuncts are tried. A class comes late, since it would have to be
+    /// tested as a subsumer, and only several new successors cost more.
     fn weight(&self, disjunct: Formula) -> u8 {
         match self.formulas[disjunct] {
             _ if disjunct.is_negated() => 0,
             Node::Name(_) => 2,
+            Node::AtLeast(2.., ..) => 3,
             _ => 1,
         }
     }

@@ -9,7 +9,10 @@ use crate::normalize::automata::{Automata, State};
 impl Builder {
     pub fn unfold_chains(&mut self) {
         let clauses = &self.clauses;
-        let derived = clauses.rules.iter().flat_map(|rule| &rule.head).filter_map(|atom| match *atom { Atom::Edge(role, ..) => Some(role), _ => None });
+        let derived = clauses.rules.iter().flat_map(|rule| &rule.head).filter_map(|atom| match *atom {
+            Atom::Edge(role, ..) => Some(role),
+            _ => None,
+        });
         let asserted = clauses.assertions.edges.iter().map(|edge| edge.1).chain(derived);
         let edges =
             Vec::from_iter(clauses.generated_roles().chain(clauses.loops().map(|entry| entry.1)).chain(asserted));

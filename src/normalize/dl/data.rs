@@ -125,7 +125,7 @@ struct Demands {
     triggers: Vec<Trigger>,
     /// The triggers that ask for one value.
     by_value: HashMap<Datum, Vec<Trigger>>,
- echoes: HashMap<Datum, Vec<Name>>,
+    echoes: HashMap<Datum, Vec<Name>>,
 }
 
 #[derive(Clone)]
@@ -147,7 +147,9 @@ impl Builder {
             self.add_trigger(name, property, filler, extents, &mut demands[property]);
         }
         for (name, property, filler) in uses.echoes {
-            self.datum(filler, extents).into_iter().for_each(|datum| demands[property].echoes.entry(datum).or_default().push(name));
+            self.datum(filler, extents)
+                .into_iter()
+                .for_each(|datum| demands[property].echoes.entry(datum).or_default().push(name));
         }
         for (name, number, property, filler) in uses.minima {
             for consequence in self.consequences(number, property, filler, extents, &demands) {
@@ -205,16 +207,32 @@ impl Builder {
         if guard == Name::TOP { demands.maxima.push(name) } else { self.include(guard, name) }
     }
 
-    fn add_trigger(&mut self, name: Name, property: DataPropertyId, filler: Filler, extents: &Extents, demands: &mut Demands) {
+    fn add_trigger(
+        &mut self,
+        name: Name,
+        property: DataPropertyId,
+        filler: Filler,
+        extents: &Extents,
+        demands: &mut Demands,
+    ) {
         let values = self.values(filler, extents);
         let none = self.constraint(Limit::AtMost(0), property, values.clone());
         let choice = self.clauses.meanings.push(Meaning::Or([none, name].into()));
-        let list = self.datum(filler, extents).map_or(&mut demands.triggers, |datum| demands.by_value.entry(datum).or_default());
+        let list = self
+            .datum(filler, extents)
+            .map_or(&mut demands.triggers, |datum| demands.by_value.entry(datum).or_default());
         list.push(Trigger { name, values, choice });
     }
 
     /// The names that follow from `≥number property.filler`.
-    fn consequences(&mut self, number: u32, property: DataPropertyId, filler: Filler, extents: &Extents, demands: &IdVec<DataPropertyId, Demands>) -> Vec<Name> {
+    fn consequences(
+        &mut self,
+        number: u32,
+        property: DataPropertyId,
+        filler: Filler,
+        extents: &Extents,
+        demands: &IdVec<DataPropertyId, Demands>,
+    ) -> Vec<Name> {
         let theory = &self.clauses.data;
         let above = theory.properties.above(property.0);
         let demands = || above.iter().map(|&sup| &demands[DataPropertyId(sup)]);
@@ -231,7 +249,10 @@ impl Builder {
         let datum = has_lookups.then(|| self.datum(filler, extents)).flatten();
         for Demands { triggers, by_value, echoes, .. } in demands() {
             names.extend(datum.iter().filter_map(|datum| echoes.get(datum)).flatten());
-            let exact = datum.iter().filter_map(|datum| by_value.get(datum)).chain(by_value.values().take_while(|_| datum.is_none()));
+            let exact = datum
+                .iter()
+                .filter_map(|datum| by_value.get(datum))
+                .chain(by_value.values().take_while(|_| datum.is_none()));
             for trigger in triggers.iter().chain(exact.flatten()) {
                 if values.and(&trigger.values.not()).is_empty() {
                     names.push(trigger.name);

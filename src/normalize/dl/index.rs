@@ -53,9 +53,13 @@ impl Clauses {
         let own = self.conjunctions.iter().map(|own| [own.left, own.right, own.result].map(Fact::from));
         let conjunctions = own.chain(further.iter().copied());
         let (mut uses, mut wakes) = (IdVec::filled(subjects, 0u32), BitSet::new(subjects));
-        conjunctions.clone().flat_map(|[left, right, _]| [left, right]).for_each(|operand| uses[operand.subject()] += 1);
+        conjunctions
+            .clone()
+            .flat_map(|[left, right, _]| [left, right])
+            .for_each(|operand| uses[operand.subject()] += 1);
         for [left, right, result] in conjunctions {
-            let (rare, other) = if uses[left.subject()] < uses[right.subject()] { (left, right) } else { (right, left) };
+            let (rare, other) =
+                if uses[left.subject()] < uses[right.subject()] { (left, right) } else { (right, left) };
             if uses[other.subject()] <= CROWDED {
                 add(rare, Join::With { other, result });
                 add(other, Join::With { other: rare, result });
@@ -77,7 +81,9 @@ impl Clauses {
 
     /// For each role, the number restrictions that count its edges.
     pub fn limits_by_role(&self) -> Multimap<RoleId, (Fact, Count)> {
-        let counted = |(name, limit): (Name, Count)| self.roles.below(limit.role).iter().map(move |&role| (role, (name.into(), limit)));
+        let counted = |(name, limit): (Name, Count)| {
+            self.roles.below(limit.role).iter().map(move |&role| (role, (name.into(), limit)))
+        };
         Multimap::new(self.roles.count(), &Vec::from_iter(self.limits().flat_map(counted)))
     }
 
@@ -89,7 +95,11 @@ impl Clauses {
             _ => &[][..],
         });
         let nominals = BitSet::of(self.meanings.len(), self.nominals().map(|nominal| nominal.0));
-        let asserted = self.assertions.members.iter().filter(|member| !matches!(self.meanings[member.1], Meaning::Nominal(own) if own == member.0));
+        let asserted = self
+            .assertions
+            .members
+            .iter()
+            .filter(|member| !matches!(self.meanings[member.1], Meaning::Nominal(own) if own == member.0));
         let derived = (self.inclusions.iter().map(|inclusion| inclusion.1))
             .chain(self.conjunctions.iter().map(|conjunction| conjunction.result))
             .chain(self.universals.iter().map(|universal| universal.filler))

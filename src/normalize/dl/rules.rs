@@ -5,10 +5,10 @@
 
 use hashbrown::HashMap;
 
+use super::Name;
 use super::builder::Builder;
 use super::data::{Datum, DatumId};
 use super::formula::Filler;
-use super::Name;
 use crate::collections::{Id, id};
 use crate::datatypes::Values;
 use crate::normalize::extents::Extents;
@@ -76,7 +76,10 @@ impl Atom {
     pub fn terms(&self) -> impl Iterator<Item = Term> + use<> {
         let (first, second) = match *self {
             Self::Member(_, only) | Self::InRange(_, only) => (only, None),
-            Self::Edge(_, one, other) | Self::Related(_, one, other) | Self::Same(one, other) | Self::Different(one, other) => (one, Some(other)),
+            Self::Edge(_, one, other)
+            | Self::Related(_, one, other)
+            | Self::Same(one, other)
+            | Self::Different(one, other) => (one, Some(other)),
         };
         [first].into_iter().chain(second)
     }
@@ -94,13 +97,19 @@ impl Builder {
         for (&property, value) in key.data.iter().zip(shared) {
             body.extend(ends.map(|end| Atom::Related(self.table(Relation::Read(property)), end, value)));
         }
-        self.clauses.rules.push(Rule { variables: 2 + key.roles.len() + key.data.len(), body, head: vec![Atom::Same(ends[0], ends[1])] });
+        self.clauses.rules.push(Rule {
+            variables: 2 + key.roles.len() + key.data.len(),
+            body,
+            head: vec![Atom::Same(ends[0], ends[1])],
+        });
     }
 
     pub fn add_rule(&mut self, rule: &ontology::Rule, terms: &Terms, extents: &Extents) {
         let mut variables = Vec::new();
         let mut side = |atoms: &[ontology::AtomId], is_head| {
-            Vec::from_iter(atoms.iter().map(|&atom| self.rule_atom(&terms.atoms[atom], is_head, &mut variables, terms, extents)))
+            Vec::from_iter(
+                atoms.iter().map(|&atom| self.rule_atom(&terms.atoms[atom], is_head, &mut variables, terms, extents)),
+            )
         };
         let (mut body, head) = (side(&rule.body, false), side(&rule.head, true));
         // What no other atom binds is any named individual.
@@ -111,17 +120,30 @@ impl Builder {
         self.clauses.rules.push(Rule { variables: variables.len(), body, head });
     }
 
-    fn rule_atom(&mut self, atom: &ontology::Atom, is_head: bool, variables: &mut Vec<Symbol>, terms: &Terms, extents: &Extents) -> Atom {
+    fn rule_atom(
+        &mut self,
+        atom: &ontology::Atom,
+        is_head: bool,
+        variables: &mut Vec<Symbol>,
+        terms: &Terms,
+        extents: &Extents,
+    ) -> Atom {
         let mut term = |builder: &mut Self, argument| match argument {
-            Argument::Variable(name) => Term::Variable(variables.iter().position(|&known| known == name).unwrap_or_else(|| {
-                variables.push(name);
-                variables.len() - 1
-            })),
+            Argument::Variable(name) => {
+                Term::Variable(variables.iter().position(|&known| known == name).unwrap_or_else(|| {
+                    variables.push(name);
+                    variables.len() - 1
+                }))
+            }
             Argument::Individual(individual) => Term::Constant(Object::Individual(individual)),
-            Argument::Literal(literal) => Term::Constant(Object::Value(builder.clauses.values.intern(Datum::of(literal, extents)))),
+            Argument::Literal(literal) => {
+                Term::Constant(Object::Value(builder.clauses.values.intern(Datum::of(literal, extents))))
+            }
         };
         match *atom {
-            ontology::Atom::Class(concept, x) if is_head => Atom::Member(self.implying(self.formulas.of(concept)), term(self, x)),
+            ontology::Atom::Class(concept, x) if is_head => {
+                Atom::Member(self.implying(self.formulas.of(concept)), term(self, x))
+            }
             ontology::Atom::Class(concept, x) => Atom::Member(self.implied(self.formulas.of(concept)), term(self, x)),
             ontology::Atom::Role(role, x, y) => {
                 let (x, y) = (term(self, x), term(self, y));
@@ -152,7 +174,9 @@ impl Builder {
         }
         let table = self.table(Relation::Path(role));
         if self.clauses.tables[table].names.is_empty() {
-            for individual in IndividualId::up_to(terms.individual_count()).filter(|&individual| !terms.is_anonymous(individual)) {
+            for individual in
+                IndividualId::up_to(terms.individual_count()).filter(|&individual| !terms.is_anonymous(individual))
+            {
                 let mark = self.mark(individual);
                 let reaches_it = self.formulas.at_least(1, role, mark);
                 let name = self.implied(reaches_it);

@@ -22,8 +22,13 @@ impl Builder {
             Relation::Read(property) => Some((table, property, self.forcible_values(property, extents))),
             _ => None,
         }));
-        let stated = Vec::from_iter(read.iter().map(|entry| self.stated_values(|own| self.is_below(own, entry.1), extents)));
-        let stated = Vec::from_iter(stated.into_iter().map(|data| Vec::from_iter(data.into_iter().map(|datum| self.clauses.values.intern(datum)))));
+        let stated =
+            Vec::from_iter(read.iter().map(|entry| self.stated_values(|own| self.is_below(own, entry.1), extents)));
+        let stated = Vec::from_iter(
+            stated
+                .into_iter()
+                .map(|data| Vec::from_iter(data.into_iter().map(|datum| self.clauses.values.intern(datum)))),
+        );
         let known = self.clauses.values.values().ids();
         let mut written = Vec::new();
         for (table, relation) in relations.iter() {
@@ -38,7 +43,9 @@ impl Builder {
         for ((table, property, forcible), stated) in read.into_iter().zip(stated) {
             let is_written = written.iter().any(|&own| self.is_below(own, property));
             let is_forcible = BitSet::of(self.clauses.values.len(), forcible.iter().copied());
-            for value in crate::ontology::set(stated.into_iter().chain(forcible).chain(known.clone().filter(|_| is_written))) {
+            for value in
+                crate::ontology::set(stated.into_iter().chain(forcible).chain(known.clone().filter(|_| is_written)))
+            {
                 let name = self.fresh();
                 let list = if is_forcible.contains(value) { &mut self.data.triggers } else { &mut self.data.echoes };
                 list.push((name, property, Filler::Known(value)));
@@ -63,7 +70,12 @@ impl Builder {
     /// The values that an individual may have to have for the property, though they are not stated for it.
     fn forcible_values(&mut self, property: DataPropertyId, extents: &Extents) -> Vec<DatumId> {
         let properties = &self.clauses.data.properties;
-        let is_related = |other: DataPropertyId| properties.above(other.0).iter().any(|&sup| sup != DataPropertyId::TOP.0 && properties.is_below(property.0, sup));
+        let is_related = |other: DataPropertyId| {
+            properties
+                .above(other.0)
+                .iter()
+                .any(|&sup| sup != DataPropertyId::TOP.0 && properties.is_below(property.0, sup))
+        };
         let sets = |uses: &[(_, u32, DataPropertyId, Filler)]| {
             let fillers = uses.iter().filter(|entry| is_related(entry.2) && !matches!(entry.3, Filler::Literal(_)));
             Vec::from_iter(fillers.map(|entry| self.values(entry.3, extents)))
@@ -72,7 +84,9 @@ impl Builder {
         let limit = self.clauses.assertions.individuals.max(FEW);
         let mut data = self.stated_values(|other| is_related(other) && !self.is_below(other, property), extents);
         while let Some(set) = sets.pop() {
-            let small = set.members(limit).unwrap_or_else(|| sets.iter().filter_map(|other| set.and(other).members(limit)).flatten().collect());
+            let small = set
+                .members(limit)
+                .unwrap_or_else(|| sets.iter().filter_map(|other| set.and(other).members(limit)).flatten().collect());
             data.extend(small.into_iter().map(Datum::Known));
         }
         data.into_iter().map(|datum| self.clauses.values.intern(datum)).collect()

@@ -24,8 +24,10 @@ fn refusal() -> Error {
 impl Trees {
     pub fn new(terms: &Terms, axioms: &[Axiom]) -> Result<Self> {
         let mut hides: IdVec<ConceptId, bool> = IdVec::default();
-        let is_hidden = |hides: &IdVec<ConceptId, bool>, part: &Part| matches!(*part, Part::Concept(concept) if hides[concept]);
-        let anonymous = |part: &Part| if let Part::Individual(one) = *part { terms.is_anonymous(one).then_some(one) } else { None };
+        let is_hidden =
+            |hides: &IdVec<ConceptId, bool>, part: &Part| matches!(*part, Part::Concept(concept) if hides[concept]);
+        let anonymous =
+            |part: &Part| if let Part::Individual(one) = *part { terms.is_anonymous(one).then_some(one) } else { None };
         for concept in terms.concepts.values().values() {
             let parts = concept.split().map(|split| split.1).unwrap_or_default();
             hides.push(parts.iter().any(|part| is_hidden(&hides, part) || anonymous(part).is_some()));
@@ -34,7 +36,8 @@ impl Trees {
         for (position, axiom) in axioms.iter().enumerate() {
             let parts = axiom.split().1;
             let found = Vec::from_iter(parts.iter().filter_map(anonymous));
-            let may_mention = matches!(axiom, Axiom::ClassAssertion(..) | Axiom::RoleAssertion(..) | Axiom::DataAssertion(..));
+            let may_mention =
+                matches!(axiom, Axiom::ClassAssertion(..) | Axiom::RoleAssertion(..) | Axiom::DataAssertion(..));
             if parts.iter().any(|part| is_hidden(&hides, part)) || !found.is_empty() && !may_mention {
                 return Err(refusal());
             }
@@ -45,7 +48,10 @@ impl Trees {
         let components = Components::new(terms.individual_count(), |individual| links[individual].iter().copied());
         let mut trees: BTreeMap<u32, Vec<usize>> = BTreeMap::new();
         mentions.iter().for_each(|&(position, first)| trees.entry(components.of[first]).or_default().push(position));
-        Ok(Self { trees: trees.into_values().collect(), covered: BitSet::of(axioms.len(), mentions.iter().map(|entry| entry.0 as u32)) })
+        Ok(Self {
+            trees: trees.into_values().collect(),
+            covered: BitSet::of(axioms.len(), mentions.iter().map(|entry| entry.0 as u32)),
+        })
     }
 
     pub fn covers(&self, position: usize) -> bool {
@@ -73,7 +79,9 @@ pub(super) fn denial<'a>(terms: &mut Terms, tree: impl Iterator<Item = &'a Axiom
                 for (from, role, to) in [(subject, role, object), (object, role.inverse(), subject)] {
                     match (terms.is_anonymous(from), terms.is_anonymous(to)) {
                         (true, true) => nodes.entry(from).or_default().edges.push((role, to)),
-                        (true, false) => nodes.entry(from).or_default().conjuncts.push(terms.concept(Concept::HasValue(role, to))),
+                        (true, false) => {
+                            nodes.entry(from).or_default().conjuncts.push(terms.concept(Concept::HasValue(role, to)))
+                        }
                         (false, _) => {}
                     }
                 }

@@ -7,8 +7,8 @@ use hashbrown::HashMap;
 
 use crate::error::{Error, Result};
 use crate::ontology::{
-    Argument, Atom, Axiom, Bound, Characteristic, ClassId, Concept, ConceptId, DataPropertyId, DataRange, IndividualId, Kb,
-    Key, LiteralId, RangeId, RoleId, Rule, Symbol,
+    Argument, Atom, Axiom, Bound, Characteristic, ClassId, Concept, ConceptId, DataPropertyId, DataRange, IndividualId,
+    Kb, Key, LiteralId, RangeId, RoleId, Rule, Symbol,
 };
 use crate::reasoner::Engine;
 use crate::reasoner::properties::FRESH_DATATYPE;
@@ -46,15 +46,23 @@ impl Reduction {
         Ok(match *axiom {
             Axiom::SubClass(sub, sup) => vec![self.below(sub, sup)],
             Axiom::EquivalentClasses(ref members) => ring(members).map(|(sub, sup)| self.below(sub, sup)).collect(),
-            Axiom::DisjointClasses(ref members) => pairs(members).map(|(one, other)| self.disjoint(one, other)).collect(),
+            Axiom::DisjointClasses(ref members) => {
+                pairs(members).map(|(one, other)| self.disjoint(one, other)).collect()
+            }
             Axiom::DisjointUnion(whole, ref members) => {
                 let union = self.kb.terms.or(members.iter().copied());
-                [self.goals(&Axiom::EquivalentClasses([whole, union].into()))?, self.goals(&Axiom::DisjointClasses(members.clone()))?].concat()
+                [
+                    self.goals(&Axiom::EquivalentClasses([whole, union].into()))?,
+                    self.goals(&Axiom::DisjointClasses(members.clone()))?,
+                ]
+                .concat()
             }
             Axiom::SubRole(sub, sup) => vec![self.chain(&[sub], sup)],
             Axiom::Chain(ref steps, sup) => vec![self.chain(steps, sup)],
             Axiom::EquivalentRoles(ref roles) => ring(roles).map(|(sub, sup)| self.chain(&[sub], sup)).collect(),
-            Axiom::DisjointRoles(ref roles) => pairs(roles).map(|(one, other)| self.disjoint_roles(one, other)).collect(),
+            Axiom::DisjointRoles(ref roles) => {
+                pairs(roles).map(|(one, other)| self.disjoint_roles(one, other)).collect()
+            }
             Axiom::InverseRoles(one, other) => self.goals(&Axiom::EquivalentRoles([one, other.inverse()].into()))?,
             Axiom::Domain(role, domain) => vec![self.restriction_below(Some(role, ConceptId::TOP), domain)],
             Axiom::Range(role, range) => {
@@ -65,8 +73,12 @@ impl Reduction {
             Axiom::SubData(_, DataPropertyId::TOP) => Vec::new(),
             Axiom::SubData(sub, sup) => vec![self.data_below(sub, sup)],
             Axiom::EquivalentData(ref members) => ring(members).map(|(sub, sup)| self.data_below(sub, sup)).collect(),
-            Axiom::DisjointData(ref members) => pairs(members).map(|(one, other)| self.no_value(&[one, other], RangeId::TOP)).collect(),
-            Axiom::DataDomain(property, domain) => vec![self.restriction_below(DataSome(property, RangeId::TOP), domain)],
+            Axiom::DisjointData(ref members) => {
+                pairs(members).map(|(one, other)| self.no_value(&[one, other], RangeId::TOP)).collect()
+            }
+            Axiom::DataDomain(property, domain) => {
+                vec![self.restriction_below(DataSome(property, RangeId::TOP), domain)]
+            }
             Axiom::DataRange(property, range) => {
                 let outside = self.kb.terms.ranges.intern(DataRange::Not(range));
                 vec![self.restriction_below(DataSome(property, outside), ConceptId::BOTTOM)]
@@ -80,13 +92,19 @@ impl Reduction {
             }
             Axiom::Key(ref key) => vec![self.key(key)],
             Axiom::Rule(ref rule) => self.rule(rule)?,
-            Axiom::Same(ref members) => members.windows(2).map(|pair| self.member(pair[0], OneOf([pair[1]].into()), true)).collect(),
-            Axiom::Different(ref members) => pairs(members).map(|(one, other)| self.member(one, OneOf([other].into()), false)).collect(),
+            Axiom::Same(ref members) => {
+                members.windows(2).map(|pair| self.member(pair[0], OneOf([pair[1]].into()), true)).collect()
+            }
+            Axiom::Different(ref members) => {
+                pairs(members).map(|(one, other)| self.member(one, OneOf([other].into()), false)).collect()
+            }
             Axiom::ClassAssertion(concept, individual) => vec![self.member(individual, Not(concept), false)],
             Axiom::RoleAssertion(role, from, to) => vec![self.member(from, HasValue(role, to), true)],
             Axiom::NegativeRoleAssertion(role, from, to) => vec![self.member(from, HasValue(role, to), false)],
             Axiom::DataAssertion(property, from, to) => vec![self.member(from, DataHasValue(property, to), true)],
-            Axiom::NegativeDataAssertion(property, from, to) => vec![self.member(from, DataHasValue(property, to), false)],
+            Axiom::NegativeDataAssertion(property, from, to) => {
+                vec![self.member(from, DataHasValue(property, to), false)]
+            }
         })
     }
 
@@ -231,9 +249,12 @@ impl Reduction {
     }
 
     fn grounded(&mut self, atom: Atom, names: &mut Names) -> Result<Axiom> {
-        let refusal = || Error::Limit("it cannot be told whether a rule with a built-in or a data range follows".into());
+        let refusal =
+            || Error::Limit("it cannot be told whether a rule with a built-in or a data range follows".into());
         let mut individual = |argument| match argument {
-            Argument::Variable(name) => Ok(*names.individuals.entry(name).or_insert_with(|| self.kb.terms.new_individual(false))),
+            Argument::Variable(name) => {
+                Ok(*names.individuals.entry(name).or_insert_with(|| self.kb.terms.new_individual(false)))
+            }
             Argument::Individual(individual) => Ok(individual),
             Argument::Literal(_) => Err(refusal()),
         };
@@ -243,9 +264,11 @@ impl Reduction {
             Atom::Same(x, y) => Axiom::Same([individual(x)?, individual(y)?].into()),
             Atom::Different(x, y) => Axiom::Different([individual(x)?, individual(y)?].into()),
             Atom::Data(property, x, Argument::Literal(value)) => Axiom::DataAssertion(property, individual(x)?, value),
-            Atom::Data(property, x, Argument::Variable(name)) => {
-                Axiom::DataAssertion(property, individual(x)?, *names.values.entry(name).or_insert_with(|| self.fresh_literal()))
-            }
+            Atom::Data(property, x, Argument::Variable(name)) => Axiom::DataAssertion(
+                property,
+                individual(x)?,
+                *names.values.entry(name).or_insert_with(|| self.fresh_literal()),
+            ),
             _ => return Err(refusal()),
         })
     }

@@ -32,7 +32,11 @@ impl Reasoner<'_> {
     /// The conclusion is what the ontology has beyond the reasoner's own.
     fn entailment(&self, ontology: Ontology) -> Result<Entailment> {
         if let Some(unread) = ontology.unread.get(self.ontology.unread.len()) {
-            return Err(Error::Limit(format!("{}: this cannot be read: {}", ontology.location(unread.origin), unread.text)));
+            return Err(Error::Limit(format!(
+                "{}: this cannot be read: {}",
+                ontology.location(unread.origin),
+                unread.text
+            )));
         }
         let first = self.ontology.kb.axioms.len();
         let kb = Kb { terms: ontology.kb.terms.clone(), axioms: self.solver.kb.axioms.clone() };
@@ -51,7 +55,8 @@ impl Reasoner<'_> {
             if matches!(axiom, Axiom::Key(_) | Axiom::Rule(_)) {
                 let mut own = shared.clone();
                 let goals = own.goals(axiom)?;
-                follows[position] = reached(&self.solver_for(own.kb)?, &goals, budget)?.into_iter().all(|reached| reached);
+                follows[position] =
+                    reached(&self.solver_for(own.kb)?, &goals, budget)?.into_iter().all(|reached| reached);
             } else {
                 goals.extend(shared.goals(axiom)?.into_iter().map(|goal| (position, goal)));
             }
@@ -75,7 +80,8 @@ pub(super) fn reached(solver: &Solver, goals: &[Goal], budget: &Budget) -> Resul
         Goal::Excluded(individual, class) => Some((individual, class)),
         Goal::Below(..) => None,
     }));
-    let mut excluded = if assertions.is_empty() { Vec::new() } else { solver.excludes(&assertions, budget)? }.into_iter();
+    let mut excluded =
+        if assertions.is_empty() { Vec::new() } else { solver.excludes(&assertions, budget)? }.into_iter();
     let is_reached = |goal: &Goal| match *goal {
         Goal::Below(sub, sup) => Ok(sub == sup || sup == ClassId::THING || solver.subsumes(sub, sup, budget)?),
         Goal::Excluded(..) => Ok(excluded.next() == Some(true)),

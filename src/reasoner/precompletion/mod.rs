@@ -17,7 +17,7 @@ use seeds::Seeds;
 use crate::engine::saturation::{Branch, Saturation};
 use crate::error::Result;
 use crate::monitor::Budget;
-use crate::normalize::dl::{Fact, Clauses, Name};
+use crate::normalize::dl::{Clauses, Fact, Name};
 use crate::ontology::{ClassId, IndividualId};
 
 pub(super) struct Precompletion<'a> {
@@ -53,8 +53,11 @@ impl<'a> Precompletion<'a> {
         let (known, possible) = (profile(&self.certain), profile(self.chosen.as_ref().unwrap_or(&self.certain)));
         let (mut types, clauses) = (Vec::new(), self.seeds.clauses);
         for class in possible.names().filter_map(|name| clauses.as_class(name)).filter(|&class| wanted(class)) {
-            match if known.is_certain(class.into()) { Branch::Closed } else { self.with(individual, Fact::from(Name::from(class)).negation())? }
-            {
+            match if known.is_certain(class.into()) {
+                Branch::Closed
+            } else {
+                self.with(individual, Fact::from(Name::from(class)).negation())?
+            } {
                 Branch::Closed => types.push(class),
                 Branch::Open => {}
                 Branch::Doubtful => return Ok(None),
@@ -72,9 +75,7 @@ impl<'a> Precompletion<'a> {
     /// A small change to the precompletion that was found settles most cases.
     fn with(&mut self, individual: IndividualId, fact: Fact) -> Result<Branch> {
         for search in self.chosen.iter_mut().chain([&mut self.certain]) {
-            if let Some(branch) =
-                search.try_with(individual, fact, &mut self.seeds, self.budget)?
-            {
+            if let Some(branch) = search.try_with(individual, fact, &mut self.seeds, self.budget)? {
                 return Ok(branch);
             }
         }

@@ -4,10 +4,10 @@ use super::abox::{Abox, Mark};
 use super::seeds::Seeds;
 use super::spread::News;
 use crate::collections::{Reasons, Why};
-use crate::engine::saturation::{Branch};
+use crate::engine::saturation::Branch;
 use crate::error::Result;
 use crate::monitor::Budget;
-use crate::normalize::dl::{Fact, Assertions, Name};
+use crate::normalize::dl::{Assertions, Fact, Name};
 use crate::ontology::IndividualId;
 
 #[derive(Clone)]

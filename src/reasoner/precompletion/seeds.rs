@@ -8,7 +8,7 @@ use crate::collections::{IdVec, Interner, Multimap, id};
 use crate::engine::saturation::{Profile, Saturation};
 use crate::error::Result;
 use crate::monitor::Budget;
-use crate::normalize::dl::{Fact, Clauses, Count, Meaning, Name, Universal};
+use crate::normalize::dl::{Clauses, Count, Fact, Meaning, Name, Universal};
 use crate::ontology::RoleId;
 
 id!(

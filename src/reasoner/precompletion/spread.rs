@@ -8,7 +8,7 @@ use crate::collections::Why;
 use crate::engine::saturation::{Branch, Profile};
 use crate::error::Result;
 use crate::monitor::Budget;
-use crate::normalize::dl::{Fact, Count, Meaning, Name};
+use crate::normalize::dl::{Count, Fact, Meaning, Name};
 use crate::ontology::{IndividualId, RoleId};
 
 /// A conclusion that waits for the end of the round.

@@ -1,0 +1,133 @@
+//! The hypertableau engine and the standard services, on what random cases seldom reach.
+
+use fl0wer::{Depth, Engine, Error, Reasoner};
+
+use crate::support::*;
+
+fn is_consistent(axioms: &str) -> bool {
+    let ontology = ontology(axioms);
+    let [auto, forced] =
+        [Engine::Auto, Engine::Hypertableau].map(|engine| reasoner(&ontology, engine).consistency().unwrap().holds());
+    assert_eq!(auto, forced);
+    auto
+}
+
+fn entails(axioms: &str, conclusion: &str) -> bool {
+    reasoner(&ontology(axioms), Engine::Auto).entails(&document(conclusion)).unwrap().holds()
+}
+
+#[test]
+fn nominal_limits_the_nodes_that_point_at_it() {
+    let chain =
+        "ClassAssertion(:A :a) SubClassOf(:A ObjectSomeValuesFrom(:next :A)) SubClassOf(:A ObjectHasValue(:r :o))
+        ClassAssertion(ObjectMaxCardinality(3 ObjectInverseOf(:r)) :o) InverseFunctionalObjectProperty(:next)";
+    assert!(is_consistent(chain));
+    assert!(!is_consistent(&format!(
+        "{chain} ClassAssertion(ObjectAllValuesFrom(ObjectInverseOf(:next) owl:Nothing) :a)"
+    )));
+}
+
+#[test]
+fn large_cardinalities_need_no_large_models() {
+    assert!(is_consistent("ClassAssertion(ObjectMinCardinality(1000000000 :r :A) :a)"));
+    assert!(is_consistent("ClassAssertion(ObjectExactCardinality(2000 :r :A) :a)"));
+    assert!(!is_consistent(
+        "ClassAssertion(ObjectIntersectionOf(ObjectMinCardinality(900000000 :r :A) ObjectMaxCardinality(5 :r :A)) :a)"
+    ));
+    assert!(!is_consistent("ClassAssertion(DataMinCardinality(257 :d xsd:byte) :a)"));
+}
+
+#[test]
+fn top_property_reaches_every_element() {
+    assert!(entails("ClassAssertion(ObjectAllValuesFrom(owl:topObjectProperty :B) :a)", "SubClassOf(owl:Thing :B)"));
+}
+
+#[test]
+fn key_sees_values_that_are_forced() {
+    let key = "HasKey(:A () (:d)) DifferentIndividuals(:a :b :c) SubClassOf(:A DataSomeValuesFrom(:d xsd:boolean))
+        ClassAssertion(:A :a) ClassAssertion(:A :b)";
+    assert!(is_consistent(key) && !is_consistent(&format!("{key} ClassAssertion(:A :c)")));
+    let dates = r#"HasKey(owl:Thing () (:d)) DataPropertyAssertion(:d :a "2001-01-01"^^xsd:date) DataPropertyAssertion(:d :b "2001-01-01"^^xsd:date)"#;
+    assert!(entails(dates, "SameIndividual(:a :b)"));
+    assert_eq!(reasoner(&ontology(dates), Engine::Auto).opaque_datatypes(), ["http://www.w3.org/2001/XMLSchema#date"]);
+}
+
+#[test]
+fn rules_reason_by_cases_and_follow_paths_through_unnamed_elements() {
+    let rule = |class| {
+        format!(
+            "DLSafeRule(Body(ClassAtom({class} Variable(:y)) ObjectPropertyAtom(:t Variable(:x) Variable(:y))) Head(ClassAtom(:C Variable(:x))))"
+        )
+    };
+    let facts = "TransitiveObjectProperty(:t) ClassAssertion(ObjectSomeValuesFrom(:t ObjectHasValue(:t :b)) :a) ClassAssertion(ObjectUnionOf(:A :B) :b)";
+    assert!(entails(&[facts, &rule(":A"), &rule(":B")].concat(), "ClassAssertion(:C :a)"));
+    assert!(!entails(&[facts, &rule(":A")].concat(), "ClassAssertion(:C :a)"));
+}
+
+#[test]
+fn every_kind_of_axiom_can_be_a_conclusion() {
+    let premise = r#"SubObjectPropertyOf(:r :s) AsymmetricObjectProperty(:s) FunctionalObjectProperty(:s) SubDataPropertyOf(:d :e)
+        DataPropertyRange(:e xsd:byte) FunctionalDataProperty(:e) HasKey(:A () (:e)) SubClassOf(:B :A) ObjectPropertyAssertion(:r :a :b)
+        DataPropertyAssertion(:d :a "1"^^xsd:int) DatatypeDefinition(:t xsd:int) Declaration(ObjectProperty(:q))"#;
+    let pairs = [
+        ("IrreflexiveObjectProperty(:r)", "ReflexiveObjectProperty(:r)"),
+        ("FunctionalObjectProperty(:r)", "InverseFunctionalObjectProperty(:r)"),
+        ("DisjointObjectProperties(:r ObjectInverseOf(:s))", "DisjointObjectProperties(:r :q)"),
+        ("SubObjectPropertyOf(ObjectPropertyChain(:r :q) owl:topObjectProperty)", "TransitiveObjectProperty(:s)"),
+        ("SubDataPropertyOf(:d :e)", "EquivalentDataProperties(:d :e)"),
+        ("DataPropertyRange(:d xsd:short)", "DataPropertyRange(:d xsd:unsignedByte)"),
+        ("DatatypeDefinition(:t DataUnionOf(xsd:int xsd:byte))", "DatatypeDefinition(:t xsd:long)"),
+        ("HasKey(:B () (:d))", "HasKey(owl:Thing () (:d))"),
+        ("DifferentIndividuals(:a :b)", "SameIndividual(:a :b)"),
+        ("NegativeObjectPropertyAssertion(:s :b :a)", "NegativeObjectPropertyAssertion(:q :b :a)"),
+        (r#"NegativeDataPropertyAssertion(:e :a "2"^^xsd:int)"#, r#"DataPropertyAssertion(:e :b "1"^^xsd:int)"#),
+        (
+            r#"ObjectPropertyAssertion(:s _:x _:y) DataPropertyAssertion(:e _:x "1.0"^^xsd:decimal)"#,
+            "ObjectPropertyAssertion(:s _:x :a)",
+        ),
+        (
+            "DLSafeRule(Body(ClassAtom(:B Variable(:x))) Head(ClassAtom(:A Variable(:x))))",
+            "DLSafeRule(Body(ClassAtom(:A Variable(:x))) Head(ClassAtom(:B Variable(:x))))",
+        ),
+    ];
+    pairs.iter().for_each(|(yes, no)| assert!(entails(premise, yes) && !entails(premise, no), "{yes}"));
+}
+
+#[test]
+fn property_hierarchy_has_what_chains_and_counting_imply() {
+    let ontology = ontology(
+        "SubObjectPropertyOf(ObjectPropertyChain(:r :loop) :s) ReflexiveObjectProperty(:loop) ObjectPropertyRange(:never owl:Nothing)
+        SubDataPropertyOf(:d :f) SubDataPropertyOf(:e :f) FunctionalDataProperty(:f) DataPropertyDomain(:d DataSomeValuesFrom(:e rdfs:Literal))",
+    );
+    let hierarchies = reasoner(&ontology, Engine::Auto).classify_properties().unwrap();
+    assert_eq!(hierarchies.objects().parents(&format!("{NS}r")), [format!("{NS}s")]);
+    assert_eq!(hierarchies.objects().unsatisfiable(), [format!("{NS}never")]);
+    assert_eq!(hierarchies.data().parents(&format!("{NS}d")), [format!("{NS}e")]);
+}
+
+#[test]
+fn direct_instances_are_in_no_subclass() {
+    let ontology = ontology("SubClassOf(:B :A) ClassAssertion(:A :a) ClassAssertion(:B :b) ClassAssertion(:A _:x)");
+    let instances = |depth| {
+        Vec::from_iter(
+            reasoner(&ontology, Engine::Auto).instances("A", depth).unwrap().iris().map(|iri| iri.replace(NS, "")),
+        )
+    };
+    assert_eq!(instances(Depth::All), ["a", "b"]);
+    assert_eq!(instances(Depth::Direct), ["a"]);
+}
+
+#[test]
+fn only_the_axioms_that_break_a_global_restriction_are_left_out() {
+    let ontology = ontology(
+        r#"TransitiveObjectProperty(:t) SubClassOf(:A ObjectMaxCardinality(1 :t)) SubClassOf(:A :B) DataPropertyAssertion(:d :a "x"^^xsd:int)
+        SubObjectPropertyOf(ObjectPropertyChain(:p :q :p) :q)"#,
+    );
+    let mut options = options(Engine::Auto, 1);
+    let Err(Error::Unsupported(unsupported)) = Reasoner::new(&ontology, options.clone()) else {
+        panic!("it was accepted")
+    };
+    assert_eq!(unsupported.count(), 3);
+    options.ignore_unsupported = true;
+    assert!(Reasoner::new(&ontology, options).unwrap().subsumes("A", "B").unwrap());
+}
