@@ -6,6 +6,9 @@
 
 use std::sync::{Mutex, OnceLock};
 
+use foldhash::fast::FixedState;
+use hashbrown::HashSet;
+
 use super::label::Label;
 use crate::collections::{SharedTable, id};
 use crate::normalize::dl::Fact;
@@ -29,6 +32,14 @@ pub(super) struct Report {
     /// What the parent gets. A role is one more role of the edge, and ⊥ marks the context inconsistent.
     pub certain: Vec<Fact>,
     pub guesses: Vec<Guess>,
+    /// The facts that say which names the context wants.
+    pub wants: HashSet<Fact, FixedState>,
+}
+
+impl Report {
+    pub fn size(&self) -> [u32; 3] {
+        [self.certain.len(), self.guesses.len(), self.wants.len()].map(|length| length as u32)
+    }
 }
 
 #[derive(Default)]

@@ -12,8 +12,8 @@ pub(super) struct Link {
     /// The number of distinct successors that it stands for.
     pub copies: u32,
     pub why: Why,
-    /// How many certain facts and guesses of the target's report were read, if it was ever looked at.
-    pub read: Option<(u32, u32)>,
+    /// The size of the target's report when it was last read.
+    pub read: Option<[u32; 3]>,
     /// The time at which a link with a larger core, or the parent, took its place.
     pub retired: Option<Time>,
 }
@@ -26,6 +26,8 @@ pub(super) struct Push {
     pub cause: Fact,
     pub role: RoleId,
     pub filler: Fact,
+    /// Only a successor that wants it gets it.
+    pub is_lazy: bool,
 }
 
 /// How far each list was worked through, and what is still to be looked at.
@@ -39,6 +41,7 @@ pub(super) struct Progress {
     pub disjunctions: usize,
     pub guesses: usize,
     pub data: usize,
+    pub wishes: usize,
     pub time: Time,
     /// Something that a conjunction may be waiting for has arrived.
     pub woken: bool,
@@ -58,6 +61,8 @@ pub(super) struct Label {
     /// The guesses of successors, each with the position of its link.
     pub guesses: Vec<(usize, Guess)>,
     pub data: Vec<Name>,
+    /// Wants, each with a fact that would make it needless.
+    pub wishes: Vec<(Fact, Fact)>,
     /// What the parent is to be told and has not yet been.
     pub exports: Vec<Guess>,
     pub progress: Progress,
@@ -67,20 +72,28 @@ pub(super) struct Label {
 #[derive(Clone, Copy)]
 pub(super) struct Mark {
     pub facts: usize,
-    lengths: [usize; 7],
+    lengths: [usize; 8],
     progress: Progress,
 }
 
 impl Label {
     pub fn mark(&self) -> Mark {
-        let Self { facts, awaiting, links, pushes, disjunctions, guesses, data, exports, progress } = self;
-        let lengths =
-            [awaiting.len(), links.len(), pushes.len(), disjunctions.len(), guesses.len(), data.len(), exports.len()];
+        let Self { facts, awaiting, links, pushes, disjunctions, guesses, data, wishes, exports, progress } = self;
+        let lengths = [
+            awaiting.len(),
+            links.len(),
+            pushes.len(),
+            disjunctions.len(),
+            guesses.len(),
+            data.len(),
+            wishes.len(),
+            exports.len(),
+        ];
         Mark { facts: facts.len(), lengths, progress: *progress }
     }
 
     pub fn cut_back(&mut self, mark: &Mark) {
-        let [awaiting, links, pushes, disjunctions, guesses, data, exports] = mark.lengths;
+        let [awaiting, links, pushes, disjunctions, guesses, data, wishes, exports] = mark.lengths;
         self.facts.truncate(mark.facts);
         self.awaiting.truncate(awaiting);
         self.links.truncate(links);
@@ -88,6 +101,7 @@ impl Label {
         self.disjunctions.truncate(disjunctions);
         self.guesses.truncate(guesses);
         self.data.truncate(data);
+        self.wishes.truncate(wishes);
         self.exports.truncate(exports);
         if self.progress.time != mark.progress.time {
             self.links.iter_mut().for_each(|link| _ = link.retired.take_if(|time| *time > mark.progress.time));

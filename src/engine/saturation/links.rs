@@ -50,11 +50,17 @@ impl<'a> Worker<'a> {
     #[inline]
     fn read_report(&mut self, link: usize, report: &Report) {
         let Link { read, why, .. } = &mut self.label.links[link];
-        let (certain, guesses) =
-            read.replace((report.certain.len() as u32, report.guesses.len() as u32)).unwrap_or_default();
+        let [certain, guesses, wants] = read.replace(report.size()).unwrap_or_default();
         let (why, mut roles) = (*why, Core::new());
+        if wants as usize != report.wants.len() {
+            self.label.progress.pushed_links = self.label.progress.pushed_links.min(link);
+        }
         for &fact in &report.certain[certain as usize..] {
-            if fact <= self.rules.doubt { self.derive(fact, why) } else { roles.push(fact) }
+            match self.rules.as_role(fact) {
+                Some(_) => roles.push(fact),
+                None if fact <= self.rules.doubt => self.derive(fact, why),
+                None => self.label.wishes.extend(self.owner.map(|_| (fact, Fact::BOTTOM))),
+            }
         }
         self.label.guesses.extend(report.guesses[guesses as usize..].iter().map(|&guess| (link, guess)));
         if !roles.is_empty() {
@@ -85,18 +91,21 @@ impl<'a> Worker<'a> {
                 self.push_along(link, first);
             }
         }
-        self.label.progress.pushed_links = self.label.links.len();
+        self.label.progress.pushed_links = links;
         self.label.progress.pushes = self.label.pushes.len();
         self.label.links.len() > links
     }
 
     fn push_along(&mut self, link: usize, first: usize) {
         let (core, hierarchy) = (self.core(link), &self.engine.clauses.roles);
+        let context = self.engine.contexts.value(self.label.links[link].target);
+        let live = context.frozen.get().is_none().then(|| lock(&context.live));
+        let report = context.frozen.get().or_else(|| Some(&live.as_ref()?.as_ref()?.report));
+        let is_wanted = |filler| report.is_some_and(|report| report.wants.contains(&self.rules.want(filler)));
         let (mut fillers, mut why) = (Core::new(), Why::CERTAIN);
         for own in self.rules.roles(core) {
-            for position in first..self.label.pushes.len() {
-                let push = self.label.pushes[position];
-                if hierarchy.is_below(own, push.role) && core.binary_search(&push.filler).is_err() {
+            for push in self.label.pushes[first..].iter().filter(|push| hierarchy.is_below(own, push.role)) {
+                if (!push.is_lazy || is_wanted(push.filler)) && core.binary_search(&push.filler).is_err() {
                     fillers.push(push.filler);
                     why = self.reasons.both(why, self.why(push.cause));
                 }
@@ -105,6 +114,20 @@ impl<'a> Worker<'a> {
         if !fillers.is_empty() {
             self.extend_link(link, fillers, why);
         }
+    }
+
+    pub fn want_what_is_lacking(&mut self) -> bool {
+        let (rules, before) = (self.rules, self.label.facts.len());
+        let core = self.owner.map_or(&[][..], |owner| self.engine.contexts.set(owner));
+        let wishes = std::mem::take(&mut self.label.wishes);
+        let new = &wishes[std::mem::replace(&mut self.label.progress.wishes, wishes.len())..];
+        for &(want, excuse) in rules.roles(core).flat_map(|role| &rules.needs[role]).chain(new) {
+            if !self.holds(excuse) && !self.holds(rules.wanted(want)) {
+                self.derive(want, Why::CERTAIN);
+            }
+        }
+        self.label.wishes = wishes;
+        self.label.facts.len() > before
     }
 
     /// Enforces one number restriction that has too many neighbours to count, if there is one.

@@ -8,6 +8,7 @@
 //! it cannot enforce, is marked as doubtful, and what is found from it is only a lower bound.
 
 mod contexts;
+mod demand;
 mod label;
 mod links;
 mod profiles;

@@ -3,6 +3,7 @@
 //! A context knows by which roles its parent reaches it, as facts of its own. So ranges are plain
 //! inclusions, and a context passes up only what its parent can use.
 
+use super::demand::Demand;
 use crate::collections::{BitSet, Id, Multimap};
 use crate::normalize::dl::{Clauses, Count, Fact, Join, Meaning, Name, Universal};
 use crate::ontology::RoleId;
@@ -21,6 +22,17 @@ pub(super) enum Rule {
         role: RoleId,
         filler: Fact,
     },
+    /// The same for those that want it.
+    Offers {
+        role: RoleId,
+        filler: Fact,
+    },
+    /// With the fact about the parent's role, the context wants a name unless it has the excuse: see [`demand`](super::demand).
+    Wants {
+        via: Fact,
+        want: Fact,
+        excuse: Fact,
+    },
     Generates(Count),
     Limits,
     Chooses,
@@ -32,26 +44,45 @@ pub(super) struct Rules {
     pub triggered: Multimap<u32, Rule>,
     /// For each role, the number restrictions that count its edges.
     pub limits: Multimap<RoleId, (Fact, Count)>,
+    /// For each role, the wants of a context that is reached by it, each with a fact that would make it needless.
+    pub needs: Multimap<RoleId, (Fact, Fact)>,
     /// The context met something that the rules do not handle, so it may not stand for a model.
     pub doubt: Fact,
+    /// Between the doubt and this lie the facts that some name is wanted.
+    first_via: Fact,
 }
 
 impl Rules {
     pub fn new(clauses: &Clauses) -> Self {
-        let doubt = Fact::from(Name::new(clauses.meanings.len()));
+        let (names, limits) = (clauses.meanings.len(), clauses.limits_by_role());
+        // Merging can give an edge the roles of another, in either direction.
+        let both_ways = |role: RoleId| [role].into_iter().chain((!limits[role].is_empty()).then_some(role.inverse()));
+        let generated = clauses.roles.above_any(clauses.generated_roles().flat_map(both_ways));
+        let demand = Demand::new(clauses, &generated);
+        let (doubt, first_via) =
+            (Name::new(names).into(), Name::new(names + 1 + demand.as_ref().map_or(0, |_| names)).into());
         let mut index = Index {
             clauses,
-            rules: Self { triggered: Multimap::new(0, &[]), limits: clauses.limits_by_role(), doubt },
-            generated: clauses.roles.above_any(clauses.generated_roles()),
+            rules: Self {
+                triggered: Multimap::new(0, &[]),
+                needs: Multimap::new(clauses.roles.count(), &[]),
+                limits,
+                doubt,
+                first_via,
+            },
+            generated,
             entries: Vec::with_capacity(2 * clauses.inclusions.len()),
             conjunctions: Vec::new(),
         };
         clauses.inclusions.iter().for_each(|&(sub, sup)| index.add(sub, Rule::Implies(sup.into())));
         index.add_roles();
-        clauses.universals.iter().for_each(|&universal| index.add_universal(universal));
+        for (position, &universal) in (0..).zip(&clauses.universals) {
+            index.add_universal(universal, demand.as_ref().is_some_and(|demand| demand.is_lazy.contains(position)));
+        }
+        demand.iter().for_each(|demand| index.add_wants(demand));
         index.add_loops();
         index.add_meanings();
-        let subjects = doubt.subject() as usize + 1 + clauses.roles.count();
+        let subjects = first_via.subject() as usize + clauses.roles.count();
         clauses.index_conjunctions(&index.conjunctions, subjects, |trigger, join| {
             index.entries.push((trigger.subject(), Rule::Joins(join)))
         });
@@ -64,11 +95,24 @@ impl Rules {
 
     /// The fact that the parent reaches the context by the role. These come after all others.
     pub fn via(&self, role: RoleId) -> Fact {
-        Fact(self.doubt.0 + 2 * (1 + role.0))
+        Fact(self.first_via.0 + 2 * role.0)
     }
 
     pub fn as_role(&self, fact: Fact) -> Option<RoleId> {
-        fact.subject().checked_sub(self.doubt.subject() + 1).map(RoleId)
+        fact.subject().checked_sub(self.first_via.subject()).map(RoleId)
+    }
+
+    pub fn want(&self, name: Fact) -> Fact {
+        Fact(self.doubt.0 + 2 + name.0)
+    }
+
+    pub fn wanted(&self, want: Fact) -> Fact {
+        Fact(want.0 - self.doubt.0 - 2)
+    }
+
+    /// Whether the fact is the doubt or a want. These only steer the work, so nothing rests on them.
+    pub fn is_remark(&self, fact: Fact) -> bool {
+        (self.doubt..self.first_via).contains(&fact)
     }
 
     pub fn as_name(&self, fact: Fact) -> Option<Name> {
@@ -103,12 +147,8 @@ impl Index<'_> {
         }
     }
 
-    /// Merging can give an edge the roles of another, in either direction.
     fn add_roles(&mut self) {
         let clauses = self.clauses;
-        if !self.rules.limits.is_empty() {
-            self.generated = clauses.roles.above_any(clauses.generated_roles().flat_map(|role| [role, role.inverse()]));
-        }
         for role in RoleId::up_to(clauses.roles.count()) {
             for &sup in clauses.roles.above(role).iter().filter(|&&sup| sup != role) {
                 self.add(self.rules.via(role), Rule::Implies(self.rules.via(sup)));
@@ -119,16 +159,50 @@ impl Index<'_> {
         }
     }
 
-    fn add_universal(&mut self, Universal { name, role, filler }: Universal) {
+    fn add_universal(&mut self, Universal { name, role, filler }: Universal, is_lazy: bool) {
         let (filler, via) = (filler.into(), self.rules.via(role.inverse()));
         if self.generated.contains(role) {
             match name {
                 Name::TOP => self.add(self.rules.via(role), Rule::Implies(filler)),
+                _ if is_lazy => self.add(name, Rule::Offers { role, filler }),
                 _ => self.add(name, Rule::Pushes { role, filler }),
             }
         }
         if self.generated.contains(role.inverse()) {
             self.add(if name == Name::TOP { via } else { name.into() }, Rule::Exports { via, effect: filler });
+        }
+    }
+
+    /// A name is wanted where it would fire a conjunction, or be passed on to a successor that gets or wants it.
+    fn add_wants(&mut self, demand: &Demand) {
+        let (roles, rules) = (&self.clauses.roles, &self.rules);
+        let needs = demand.needs.iter().flat_map(|&(role, lacked, filler)| {
+            roles.below(role).iter().map(move |&sub| (sub, (rules.want(filler.into()), lacked.into())))
+        });
+        self.rules.needs = Multimap::new(roles.count(), &crate::ontology::set(needs));
+        let operands = self
+            .clauses
+            .conjunctions
+            .iter()
+            .flat_map(|both| [(both.left, both.right, both.result), (both.right, both.left, both.result)]);
+        for (carried, present, result) in operands {
+            for &filler in &demand.carriers[carried] {
+                let want = self.rules.want(filler.into());
+                demand.arrivals[filler].iter().for_each(|&role| {
+                    self.add(present, Rule::Wants { via: self.rules.via(role), want, excuse: result.into() })
+                });
+            }
+        }
+        for (position, universal) in (0..).zip(&self.clauses.universals) {
+            if !self.generated.contains(universal.role) {
+                continue;
+            }
+            let via = self.rules.via(universal.role);
+            let trigger =
+                if demand.is_lazy.contains(position) { self.rules.want(universal.filler.into()) } else { via };
+            for &filler in &demand.carriers[universal.name] {
+                self.add(trigger, Rule::Exports { via, effect: self.rules.want(filler.into()) });
+            }
         }
     }
 

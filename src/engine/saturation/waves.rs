@@ -111,21 +111,22 @@ impl Worker<'_> {
 
     /// Adds what the branch exports to the report, drops the choices, and tells if the report grew.
     fn publish(&mut self, is_open: bool, report: &mut Report) -> bool {
-        let before = (report.certain.len(), report.guesses.len());
+        let before = report.size();
         let (is_chosen, is_final) = (!self.choices.is_empty(), !self.label.progress.provisional);
         for &export in &self.label.exports {
-            let is_doubt = export.effect == self.rules.doubt;
+            let is_remark = self.rules.is_remark(export.effect);
             match self.why(export.cause) {
                 Why::CERTAIN if !is_chosen => report.certain.push(export.effect),
-                why if why == Why::CERTAIN || is_doubt && is_final => add_new(&mut report.certain, export.effect),
+                why if why == Why::CERTAIN || is_remark && is_final => add_new(&mut report.certain, export.effect),
                 _ if is_final => add_new(&mut report.guesses, export),
                 _ => {}
             }
         }
+        report.wants.extend(self.label.facts.iter().filter(|&&fact| self.rules.is_remark(fact)));
         report.certain.extend((!is_open).then_some(Fact::BOTTOM));
         self.drop_choices();
         self.label.exports.clear();
-        before != (report.certain.len(), report.guesses.len())
+        before != report.size()
     }
 }
 

@@ -1,0 +1,157 @@
+//! Which pushes may wait until the successor asks for them.
+//!
+//! With inverse roles, nearly every label pushes something down, and a context for each combination
+//! would be far too many. But most such names are states of automata, which do nothing where they
+//! land but travel on. A context therefore reports which of these names would make a
+//! difference to it or below it, and its parent pushes only those. A model is got by adding the
+//! others afterwards: they imply only what is there, and send back nothing that their sender lacks.
+
+use smallvec::SmallVec;
+
+use crate::collections::{BitSet, Id, Multimap};
+use crate::normalize::dl::{Clauses, Meaning, Name, Universal};
+use crate::ontology::{RoleId, set};
+
+/// No more than this many consequences of a name are looked at.
+const MAX_CLOSURE: usize = 32;
+
+type Closure = SmallVec<[Name; 4]>;
+
+pub(super) struct Demand {
+    /// By the position of a universal.
+    pub is_lazy: BitSet<u32>,
+    /// For each name that is not loud, the fillers of lazy universals that imply it.
+    pub carriers: Multimap<Name, Name>,
+    /// For each filler of a lazy universal, the roles by which it arrives.
+    pub arrivals: Multimap<Name, RoleId>,
+    /// A context that is reached by the role and lacks the first name wants the second, which implies it.
+    pub needs: Vec<(RoleId, Name, Name)>,
+}
+
+struct Analysis<'c> {
+    clauses: &'c Clauses,
+    implied: Multimap<Name, Name>,
+    universals: Multimap<Name, Universal>,
+    /// For each role, the roles of existential restrictions that are below it.
+    edges: Multimap<RoleId, RoleId>,
+    /// The names that an element must really have, since they do more than travel and join.
+    loud: BitSet<Name>,
+}
+
+impl Demand {
+    /// `generated` holds the roles by which a context can reach a successor.
+    pub fn new(clauses: &Clauses, generated: &BitSet<RoleId>) -> Option<Self> {
+        let is_pushed = |universal: &Universal| universal.name != Name::TOP && generated.contains(universal.role);
+        let pushed = Vec::from_iter((0..).zip(&clauses.universals).filter(|entry| is_pushed(entry.1)));
+        if pushed.is_empty() {
+            return None;
+        }
+        let (mut analysis, names) = (Analysis::new(clauses), clauses.meanings.len());
+        let (paired, limits) =
+            (analysis.separate(&set(pushed.iter().map(|entry| entry.1.filler))), clauses.limits_by_role());
+        let is_single = |&edge: &RoleId| limits[edge].is_empty() && limits[edge.inverse()].is_empty();
+        let is_lazy = |universal: &Universal| {
+            clauses.roles.below(universal.role).iter().all(is_single)
+                && analysis
+                    .carried(universal.filler)
+                    .is_some_and(|carried| analysis.tells_nothing_new(universal, &carried, &paired))
+        };
+        let lazy = Vec::from_iter(pushed.into_iter().filter(|entry| is_lazy(entry.1)));
+        let arrivals = set(lazy.iter().map(|(_, universal)| (universal.filler, universal.role)));
+        let (mut carriers, mut needs) = (Vec::new(), Vec::new());
+        for group in arrivals.chunk_by(|one, other| one.0 == other.0) {
+            for name in analysis.closure(group[0].0) {
+                match analysis.loud.contains(name) {
+                    true => needs.extend(group.iter().map(|&(filler, role)| (role, name, filler))),
+                    false => carriers.push((name, group[0].0)),
+                }
+            }
+        }
+        (!lazy.is_empty()).then(|| Self {
+            is_lazy: BitSet::of(clauses.universals.len(), lazy.iter().map(|entry| entry.0)),
+            carriers: Multimap::new(names, &carriers),
+            arrivals: Multimap::new(names, &arrivals),
+            needs,
+        })
+    }
+}
+
+impl<'c> Analysis<'c> {
+    fn new(clauses: &'c Clauses) -> Self {
+        let by_name = Vec::from_iter(clauses.universals.iter().map(|&universal| (universal.name, universal)));
+        let generated = set(clauses.generated_roles());
+        let edges = Vec::from_iter(
+            generated.iter().flat_map(|&edge| clauses.roles.above(edge).iter().map(move |&sup| (sup, edge))),
+        );
+        let looped = clauses.roles.above_any(clauses.loops().flat_map(|(_, role)| [role, role.inverse()]));
+        let meaningful = clauses
+            .meanings
+            .iter()
+            .filter(|(name, meaning)| name.index() < clauses.classes || !matches!(meaning, Meaning::Plain));
+        let loud = (meaningful.map(|entry| entry.0)).chain(clauses.limits().map(|(_, limit)| limit.filler)).chain(
+            clauses
+                .universals
+                .iter()
+                .filter(|universal| looped.contains(universal.role))
+                .map(|universal| universal.name),
+        );
+        Self {
+            clauses,
+            loud: BitSet::of(clauses.meanings.len(), loud),
+            implied: Multimap::new(clauses.meanings.len(), &clauses.inclusions),
+            universals: Multimap::new(clauses.meanings.len(), &by_name),
+            edges: Multimap::new(clauses.roles.count(), &edges),
+        }
+    }
+
+    /// The name and what it implies alone, cut off at [`MAX_CLOSURE`]. Loud names are not followed.
+    fn closure(&self, name: Name) -> Closure {
+        let (mut found, mut done) = (Closure::from_elem(name, 1), 0);
+        while let Some(&name) = found.get(done) {
+            for &next in self.implied[name].iter().take_while(|_| done == 0 || !self.loud.contains(name)) {
+                if found.len() < MAX_CLOSURE && !found.contains(&next) {
+                    found.push(next);
+                }
+            }
+            done += 1;
+        }
+        found
+    }
+
+    /// The names that are not loud in the closure of a filler that may be pushed late.
+    fn carried(&self, filler: Name) -> Option<Closure> {
+        let mut closure = (!self.loud.contains(filler))
+            .then(|| self.closure(filler))
+            .filter(|closure| closure.len() < MAX_CLOSURE)?;
+        closure.retain(|name| !self.loud.contains(*name));
+        Some(closure)
+    }
+
+    /// Two late names may meet where no context sees it. That is harmless only if they are disjoint,
+    /// and these are returned. The operands of any other such conjunction become loud.
+    fn separate(&mut self, fillers: &[Name]) -> BitSet<Name> {
+        let names = self.clauses.meanings.len();
+        let (carried, mut paired) = (
+            BitSet::of(names, fillers.iter().filter_map(|&filler| self.carried(filler)).flatten()),
+            BitSet::new(names),
+        );
+        for both in
+            self.clauses.conjunctions.iter().filter(|both| carried.contains(both.left) && carried.contains(both.right))
+        {
+            let set = if both.result == Name::BOTTOM { &mut paired } else { &mut self.loud };
+            [both.left, both.right].into_iter().for_each(|operand| _ = set.insert(operand));
+        }
+        paired
+    }
+
+    /// Whether the sender already has all that would come back, and all that could clash with another late name.
+    fn tells_nothing_new(&self, universal: &Universal, closure: &[Name], paired: &BitSet<Name>) -> bool {
+        let goes_back = |back: &&Universal| {
+            self.edges[universal.role].iter().any(|edge| self.clauses.roles.is_below(edge.inverse(), back.role))
+        };
+        let echoes = closure.iter().flat_map(|&name| &self.universals[name]).filter(goes_back).map(|back| back.filler);
+        let mut needed = echoes.chain(closure.iter().copied().filter(|&name| paired.contains(name))).peekable();
+        let held = needed.peek().map(|_| self.closure(universal.name)).unwrap_or_default();
+        needed.all(|name| held.contains(&name))
+    }
+}
