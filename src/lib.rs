@@ -42,8 +42,8 @@ mod text;
 mod write;
 
 pub use answer::{
-    Consistency, Entailment, Flipped, Hierarchy, Listing, Model, Network, PropertyHierarchies, Realization, Summary,
-    Verdict,
+    Consistency, Entailment, Flipped, Hierarchy, Listing, Model, Network, PropertyHierarchies, Realization, Solutions,
+    Summary, Verdict,
 };
 pub use error::{Error, NameError, ReadError, Result, Unsupported};
 pub use monitor::Monitor;

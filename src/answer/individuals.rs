@@ -1,18 +1,23 @@
 //! What is inferred about individuals.
 
-use crate::ontology::{Axiom, ClassId, IndividualId, Ontology};
+use std::borrow::Cow;
+
+use crate::ontology::{Axiom, ClassId, IndividualId, Ontology, Part};
 
 /// The classes of each named individual.
 #[derive(Clone, Debug)]
 pub struct Realization<'o> {
-    pub(crate) ontology: &'o Ontology,
+    /// With the values that rules computed.
+    pub(crate) ontology: Cow<'o, Ontology>,
     /// Individuals, and the classes of each, are in the order of their IRIs.
     pub(crate) types: Vec<(IndividualId, Vec<ClassId>)>,
+    /// Property values and equalities, if they were asked for, in the order of their subjects.
+    pub(crate) facts: Vec<Axiom>,
 }
 
-impl<'o> Realization<'o> {
+impl Realization<'_> {
     /// The IRIs of the classes of the individual, sorted. There are none for an unknown IRI.
-    pub fn types(&self, iri: &str) -> Vec<&'o str> {
+    pub fn types(&self, iri: &str) -> Vec<&str> {
         let names = &self.ontology.names;
         let found = self.types.binary_search_by_key(&iri, |entry| names.iri(entry.0.into())).ok();
         found.into_iter().flat_map(|position| &self.types[position].1).map(|&class| names.iri(class.into())).collect()
@@ -20,8 +25,56 @@ impl<'o> Realization<'o> {
 
     pub(crate) fn axioms(&self) -> impl Iterator<Item = Axiom> {
         let terms = &self.ontology.kb.terms;
-        self.types.iter().flat_map(move |(individual, types)| {
-            types.iter().map(move |&class| Axiom::ClassAssertion(terms.class(class), *individual))
+        let types = self.types.iter().flat_map(|(individual, types)| types.iter().map(|&class| (class, *individual)));
+        types
+            .map(|(class, individual)| Axiom::ClassAssertion(terms.class(class), individual))
+            .chain(self.facts.iter().cloned())
+    }
+
+    /// The subject of a fact, its property unless it is an equality, and its object.
+    pub(crate) fn parts(fact: &Axiom) -> (Part, Option<Part>, Part) {
+        let parts = fact.split().1;
+        (parts[parts.len() - 2], (parts.len() == 3).then_some(parts[0]), parts[parts.len() - 1])
+    }
+
+    pub(crate) fn sort_key(&self, fact: &Axiom) -> [[&str; 3]; 3] {
+        let (terms, (subject, property, object)) = (&self.ontology.kb.terms, Self::parts(fact));
+        [Some(subject), property, Some(object)].map(|part| match part {
+            Some(Part::Literal(literal)) => {
+                let literal = terms.literals[literal];
+                [Some(literal.lexical), Some(literal.datatype), literal.language]
+                    .map(|symbol| symbol.map_or("", |symbol| &terms.symbols[symbol]))
+            }
+            _ => [
+                part.and_then(|part| terms.as_entity(part)).map_or("", |entity| self.ontology.names.iri(entity)),
+                "",
+                "",
+            ],
         })
+    }
+}
+
+/// The answer to a SPARQL query.
+#[derive(Clone, Debug)]
+pub struct Solutions {
+    pub(crate) variables: Vec<oxrdf::Variable>,
+    pub(crate) rows: Vec<Vec<Option<oxrdf::Term>>>,
+    pub(crate) truth: Option<bool>,
+}
+
+impl Solutions {
+    /// The answer to an ASK query, and `None` for a SELECT query.
+    pub fn truth(&self) -> Option<bool> {
+        self.truth
+    }
+
+    /// The names of the selected variables, without their question marks.
+    pub fn variables(&self) -> impl Iterator<Item = &str> {
+        self.variables.iter().map(oxrdf::Variable::as_str)
+    }
+
+    /// For each solution, the value of each variable that is bound, as in N-Triples.
+    pub fn rows(&self) -> impl Iterator<Item = Vec<Option<String>>> {
+        self.rows.iter().map(|row| row.iter().map(|term| term.as_ref().map(ToString::to_string)).collect())
     }
 }

@@ -6,7 +6,7 @@ mod individuals;
 use std::borrow::Cow;
 
 pub use hierarchy::{Hierarchy, PropertyHierarchies};
-pub use individuals::Realization;
+pub use individuals::{Realization, Solutions};
 
 use crate::engine::rete::diagram::Diagram;
 use crate::engine::rete::tree::Element;

@@ -78,7 +78,14 @@ pub enum Command {
         /// Give every class of each individual
         #[arg(long)]
         all: bool,
+        /// Give the property values and the same individuals too
+        #[arg(long)]
+        properties: bool,
     },
+    /// Answer a SPARQL SELECT or ASK query over all that follows
+    #[command(override_usage = "fl0wer query [OPTIONS] [FILE] <QUERY_FILE>")]
+    #[command(after_help = "Example:\n  fl0wer query family.ofn family.rq -o answers.csv")]
+    Query(TwoFiles),
     /// Write the FL0 variant: "some" becomes "only", and what does not fit is dropped
     #[command(after_help = "Example:\n  fl0wer flip go.obo -o go-fl0.ofn")]
     Flip(Source),

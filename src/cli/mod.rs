@@ -19,7 +19,7 @@ use run::Run;
 
 pub fn main() -> ExitCode {
     let Arguments { command, settings } = Arguments::parse();
-    let run = Run::new(settings);
+    let run = Run::new(settings, matches!(command, Command::Query(_)));
     let outcome = execute(&command, &run);
     run.finish();
     let status = outcome.unwrap_or_else(|Failure { status, message }| {
@@ -49,9 +49,14 @@ fn execute(command: &Command, run: &Run) -> Outcome {
             let (file, conclusion) = files.split();
             Ok(run.answer(|| Ok(run.reasoner(file)?.entails_file(conclusion, &run.read_options())?))?.holds().into())
         }
-        Command::Realize { source, all } => {
+        Command::Realize { source, all, properties } => {
             let depth = if *all { Depth::All } else { Depth::Direct };
-            run.answer(|| Ok(run.reasoner(source.file.as_deref())?.realize(depth)?)).map(|_| Status::Yes)
+            let realize = if *properties { Reasoner::realize_with_properties } else { Reasoner::realize };
+            run.answer(|| Ok(realize(run.reasoner(source.file.as_deref())?, depth)?)).map(|_| Status::Yes)
+        }
+        Command::Query(files) => {
+            let (file, query) = files.split();
+            Ok(run.answer(|| Ok(run.reasoner(file)?.query_file(query)?))?.truth().unwrap_or(true).into())
         }
         Command::Flip(source) => flip(run, source.file.as_deref()),
         Command::Network(source) => {

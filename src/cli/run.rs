@@ -12,14 +12,15 @@ use super::watchdog::{Watchdog, memory_in_use};
 
 pub struct Run {
     pub settings: Settings,
+    keeps_annotations: bool,
     monitor: Monitor,
     watchdog: Watchdog,
 }
 
 impl Run {
-    pub fn new(settings: Settings) -> Self {
+    pub fn new(settings: Settings, keeps_annotations: bool) -> Self {
         let monitor = Monitor::default();
-        Self { watchdog: Watchdog::start(&settings, monitor.clone()), settings, monitor }
+        Self { watchdog: Watchdog::start(&settings, monitor.clone()), settings, keeps_annotations, monitor }
     }
 
     pub fn read_options(&self) -> ReadOptions {
@@ -27,6 +28,7 @@ impl Run {
         options.catalog = self.settings.catalog.clone();
         options.ignore_missing_imports = self.settings.ignore_missing_imports;
         options.threads = self.settings.threads;
+        options.annotations = self.keeps_annotations;
         options
     }
 

@@ -51,6 +51,10 @@ impl<I: Id, T: Hash + Eq> Interner<I, T> {
         }
     }
 
+    pub fn find(&self, value: &T) -> Option<I> {
+        self.index.find(self.index.hash(value), |id| self.values[id] == *value)
+    }
+
     /// Adds a value that will never be looked up or added again.
     pub fn push_unique(&mut self, value: T) -> I {
         self.values.push(value)

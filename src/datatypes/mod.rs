@@ -7,11 +7,14 @@
 //! | `families` | The disjoint value spaces, with their lexical forms and the subsets that facets cut out |
 //! | `languages` | Sets of strings, given by patterns and lengths |
 //! | `sets` | Boolean combinations of all those, of explicit values and of opaque predicates |
+//! | `built_ins`, `arithmetic` | The built-ins of rules |
 //! | `solver` | Cardinality constraints over such sets |
 //!
 //! Sizes are exact up to a `cap` that the caller names: `count(cap)` is the lesser of the size and the
 //! cap, so infinite sets need no case of their own.
 
+mod arithmetic;
+mod built_ins;
 mod families;
 mod languages;
 mod line;
@@ -22,6 +25,7 @@ mod solver;
 mod tests;
 mod value;
 
+pub(crate) use built_ins::BuiltIn;
 pub(crate) use sets::Values;
 pub(crate) use solver::{Constraint, Limit, Properties, satisfiable};
 pub(crate) use value::Value;

@@ -5,6 +5,7 @@ pub(crate) mod rete;
 pub(crate) mod saturation;
 
 use crate::collections::Multimap;
+use crate::datatypes::Value;
 use crate::error::Result;
 use crate::monitor::Budget;
 use crate::ontology::{ClassId, IndividualId};
@@ -33,6 +34,11 @@ pub(crate) trait Classifier: Send + Sync {
         let all = self.subsumers(ClassId::THING, budget)?;
         Ok((!all.contains(&ClassId::NOTHING))
             .then(|| vec![all.into_iter().filter(|&class| wanted(class)).collect(); individuals.len()]))
+    }
+
+    /// The data values that rules give to individuals and that are written nowhere.
+    fn computed_values(&self) -> &[Value] {
+        &[]
     }
 
     /// Whether each individual cannot be in its class. As given, it suits an engine that takes no assertions.

@@ -76,6 +76,15 @@ impl Taxonomy {
         Group::up_to(self.members.key_count())
     }
 
+    /// The group itself, and unless that is all that is asked for, those above it.
+    pub fn at_or_above(&self, group: Group, only_own: bool) -> Vec<Group> {
+        match group {
+            _ if only_own => vec![group],
+            Group::BOTTOM => self.groups().collect(),
+            _ => [reachable(&self.parents, group), vec![group]].concat(),
+        }
+    }
+
     /// The direct children of each group, sorted. The bottom is nobody's child.
     pub fn children(&self) -> Multimap<Group, Group> {
         let pairs: Vec<_> = self.parents.pairs().map(|(child, parent)| (parent, child)).collect();

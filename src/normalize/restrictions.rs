@@ -3,6 +3,7 @@
 use super::extents::Extents;
 use super::roles::Roles;
 use crate::collections::IdVec;
+use crate::datatypes::BuiltIn;
 use crate::ontology::{
     Argument, Atom, Axiom, Characteristic, ConceptId, DataPropertyId, Kb, Keyword, Part, RoleId, Rule,
 };
@@ -82,18 +83,34 @@ impl Judge<'_> {
 
     fn rule(&self, rule: &Rule) -> Option<String> {
         let terms = &self.kb.terms;
-        let atoms = || rule.body.iter().chain(&rule.head).map(|&atom| &terms.atoms[atom]);
-        let is_read = |wanted| {
-            rule.body.iter().any(|&atom| matches!(terms.atoms[atom], Atom::Data(_, _, value) if value == wanted))
+        let body = || rule.body.iter().map(|&atom| &terms.atoms[atom]);
+        let mut bound = Vec::from_iter(
+            body().filter_map(|atom| if let Atom::Data(.., value) = *atom { Some(value) } else { None }),
+        );
+        let is_bound = |bound: &[Argument], argument: &Argument| {
+            matches!(argument, Argument::Literal(_)) || bound.contains(argument)
         };
-        atoms().find_map(|atom| match *atom {
-            Atom::BuiltIn(name, _) => Some(format!("the built-in <{}> is not supported", &terms.symbols[name])),
-            Atom::Data(_, _, value @ Argument::Variable(_)) | Atom::Range(_, value @ Argument::Variable(_))
-                if !is_read(value) =>
-            {
-                Some("a variable for a data value is not bound by a property in the body".into())
-            }
+        let is_function = |name| BuiltIn::named(&terms.symbols[name]).is_some_and(BuiltIn::is_function);
+        while let Some(&result) = body().find_map(|atom| match atom {
+            Atom::BuiltIn(name, arguments) if is_function(*name) => arguments
+                .split_first()
+                .filter(|(first, rest)| !is_bound(&bound, first) && rest.iter().all(|other| is_bound(&bound, other)))
+                .map(|split| split.0),
             _ => None,
+        }) {
+            bound.push(result);
+        }
+        body().chain(rule.head.iter().map(|&atom| &terms.atoms[atom])).find_map(|atom| {
+            let values = match atom {
+                Atom::BuiltIn(name, _) if BuiltIn::named(&terms.symbols[*name]).is_none() => {
+                    return Some(format!("the built-in <{}> is not supported", &terms.symbols[*name]));
+                }
+                Atom::BuiltIn(_, arguments) => arguments,
+                Atom::Data(.., value) | Atom::Range(_, value) => std::slice::from_ref(value),
+                _ => &[][..],
+            };
+            (!values.iter().all(|value| is_bound(&bound, value)))
+                .then(|| "a variable for a data value is not bound in the body".into())
         })
     }
 

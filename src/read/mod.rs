@@ -72,6 +72,12 @@ impl Ontology {
     }
 }
 
+/// The content of a text file in any of the encodings that an ontology may have.
+pub(crate) fn text_of(path: &Path) -> Result<String, ReadError> {
+    let Source { name, bytes, .. } = Source::open(path)?;
+    decode::decode(bytes).map(|decoded| decoded.text).map_err(|error| error.in_file(&name))
+}
+
 /// The bytes of one document.
 struct Source {
     name: String,

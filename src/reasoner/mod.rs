@@ -2,6 +2,7 @@
 
 mod classes;
 mod entailment;
+mod facts;
 mod fl0;
 mod individuals;
 mod options;
@@ -10,6 +11,7 @@ mod precompletion;
 mod properties;
 mod question;
 mod solver;
+mod sparql;
 mod stages;
 mod summary;
 

@@ -36,11 +36,13 @@ pub enum Engine {
     Saturation,
     /// The hypertableau calculus, for all of OWL 2 DL.
     Hypertableau,
+    /// Precompletion for the individuals, over saturation for their concepts. It covers SHf and Horn-SHIF.
+    Precompletion,
 }
 
 impl Engine {
     /// Every choice.
-    pub const ALL: &[Self] = &[Self::Auto, Self::Rete, Self::Saturation, Self::Hypertableau];
+    pub const ALL: &[Self] = &[Self::Auto, Self::Rete, Self::Saturation, Self::Hypertableau, Self::Precompletion];
 
     /// The name on the command line.
     pub fn name(self) -> &'static str {
@@ -49,6 +51,7 @@ impl Engine {
             Self::Rete => "rete",
             Self::Saturation => "saturation",
             Self::Hypertableau => "hypertableau",
+            Self::Precompletion => "precompletion",
         }
     }
 }

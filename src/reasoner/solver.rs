@@ -25,15 +25,21 @@ impl<'k> Solver<'k> {
         Self { kb, engine, compiled: OnceLock::new() }
     }
 
+    fn compile(&self, budget: &Budget) -> Result<Box<dyn Classifier>> {
+        Ok(match self.engine {
+            Engine::Rete => Box::new(Rete::new(&self.kb)),
+            wish => Box::new(Stages::new(&self.kb, wish, budget)?),
+        })
+    }
+
     fn ask<T>(&self, budget: &Budget, question: impl FnOnce(&dyn Classifier) -> Result<T>) -> Result<T> {
-        let compile = || -> Box<dyn Classifier> {
-            if self.engine == Engine::Rete {
-                Box::new(Rete::new(&self.kb))
-            } else {
-                Box::new(Stages::new(&self.kb, self.engine))
+        let classifier = match self.compiled.get() {
+            Some(classifier) => classifier,
+            None => {
+                let compiled = budget.monitor.time("compile", || self.compile(budget))?;
+                self.compiled.get_or_init(|| compiled)
             }
         };
-        let classifier = self.compiled.get_or_init(|| budget.monitor.time("compile", compile));
         budget.check()?;
         budget.monitor.time("reason", || question(classifier.as_ref()))
     }
@@ -60,6 +66,13 @@ impl<'k> Solver<'k> {
         budget: &Budget,
     ) -> Result<Option<Vec<Vec<ClassId>>>> {
         self.ask(budget, |classifier| classifier.types(individuals, wanted, budget))
+    }
+
+    /// The lexical forms and datatypes of the values that rules compute.
+    pub fn computed_values(&self, budget: &Budget) -> Result<Vec<(String, String)>> {
+        self.ask(budget, |classifier| {
+            Ok(classifier.computed_values().iter().filter_map(|value| value.literal()).collect())
+        })
     }
 
     pub fn excludes(&self, assertions: &[(IndividualId, ClassId)], budget: &Budget) -> Result<Vec<bool>> {

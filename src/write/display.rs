@@ -36,8 +36,12 @@ impl Ontology {
         }
     }
 
-    /// The IRI and the label of an entity, or the Manchester text of anything else.
+    /// The IRI and the label of an entity, the parts of a literal, or the Manchester text of anything else.
     pub(super) fn json(&self, part: Part) -> Value {
+        if let Part::Literal(literal) = part {
+            let (literal, text) = (self.kb.terms.literals[literal], |symbol| &self.kb.terms.symbols[symbol]);
+            return json!({ "literal": text(literal.lexical), "datatype": text(literal.datatype), "language": literal.language.map(text) });
+        }
         match self.kb.terms.as_entity(part) {
             Some(entity) => self.entity_json(entity),
             None => json!({ "expression": self.manchester(part) }),

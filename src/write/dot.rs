@@ -17,7 +17,7 @@ pub(super) fn label(text: &str) -> String {
 pub(super) fn write(ontology: &Ontology, axioms: impl Iterator<Item = Axiom>, out: &mut Out) -> io::Result<()> {
     writeln!(out, "digraph {{\n  rankdir=BT;\n  node [shape=box];")?;
     let mut numbers = HashMap::new();
-    for Row { subject, relation, object } in axioms.flat_map(rows) {
+    for Row { subject, relation, object } in axioms.flat_map(|axiom| rows(ontology, axiom)) {
         for part in [subject, object] {
             if !numbers.contains_key(&part) {
                 let entity = ontology.kb.terms.as_entity(part);
@@ -26,7 +26,11 @@ pub(super) fn write(ontology: &Ontology, axioms: impl Iterator<Item = Axiom>, ou
                 numbers.insert(part, numbers.len());
             }
         }
-        let style = if relation == EQUIVALENT { " [dir=both, style=dashed]" } else { "" };
+        let style = match relation {
+            EQUIVALENT => " [dir=both, style=dashed]".into(),
+            "subClassOf" | "subPropertyOf" => String::new(),
+            _ => format!(" [label={}]", label(&super::display::short_name(relation))),
+        };
         writeln!(out, "  n{} -> n{}{style};", numbers[&subject], numbers[&object])?;
     }
     writeln!(out, "}}")

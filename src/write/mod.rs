@@ -11,6 +11,7 @@ mod listing;
 mod manchester;
 mod owl_xml;
 mod rdf;
+mod solutions;
 mod statements;
 mod summary;
 mod table;
@@ -41,12 +42,29 @@ pub enum Format {
     Json,
     /// Graphviz DOT.
     Dot,
+    /// SPARQL query results in XML.
+    SparqlXml,
+    /// SPARQL query results in JSON.
+    SparqlJson,
+    /// Comma-separated values.
+    Csv,
 }
 
 impl Format {
     /// Every format.
-    pub const ALL: &[Self] =
-        &[Self::Text, Self::Functional, Self::OwlXml, Self::RdfXml, Self::Turtle, Self::Tsv, Self::Json, Self::Dot];
+    pub const ALL: &[Self] = &[
+        Self::Text,
+        Self::Functional,
+        Self::OwlXml,
+        Self::RdfXml,
+        Self::Turtle,
+        Self::Tsv,
+        Self::Json,
+        Self::Dot,
+        Self::SparqlXml,
+        Self::SparqlJson,
+        Self::Csv,
+    ];
 
     /// The format's name on the command line, then its other file extensions.
     fn names(self) -> &'static [&'static str] {
@@ -59,6 +77,9 @@ impl Format {
             Self::Tsv => &["tsv"],
             Self::Json => &["json"],
             Self::Dot => &["dot", "gv"],
+            Self::SparqlXml => &["srx"],
+            Self::SparqlJson => &["srj"],
+            Self::Csv => &["csv"],
         }
     }
 

@@ -9,19 +9,23 @@ use crate::text::printable;
 pub(super) const EQUIVALENT: &str = "equivalentTo";
 
 /// One edge of an answer.
-pub(super) struct Row {
+pub(super) struct Row<'o> {
     pub subject: Part,
-    pub relation: &'static str,
+    pub relation: &'o str,
     pub object: Part,
 }
 
 /// The pairs that an axiom of an answer relates. Each equivalent is paired with the first.
-pub(super) fn rows(axiom: Axiom) -> impl Iterator<Item = Row> {
-    let (keyword, parts) = axiom.split();
+pub(super) fn rows(ontology: &Ontology, axiom: Axiom) -> impl Iterator<Item = Row<'_>> {
+    let (keyword, mut parts) = axiom.split();
     let (relation, is_forwards) = match keyword {
         Keyword::SubClassOf => ("subClassOf", true),
         Keyword::SubObjectPropertyOf | Keyword::SubDataPropertyOf => ("subPropertyOf", true),
         Keyword::ClassAssertion => ("type", false),
+        Keyword::SameIndividual => ("sameAs", true),
+        Keyword::ObjectPropertyAssertion | Keyword::DataPropertyAssertion => {
+            (ontology.kb.terms.as_entity(parts.remove(0)).map_or("", |property| ontology.names.iri(property)), true)
+        }
         _ => (EQUIVALENT, false),
     };
     let first = parts[0];
@@ -37,15 +41,15 @@ pub(super) fn write(ontology: &Ontology, axioms: impl Iterator<Item = Axiom>, ou
         Some(entity) => (cell(ontology.names.iri(entity)), cell(ontology.label_of(entity).unwrap_or_default())),
         None => (cell(&ontology.manchester(part)), String::new()),
     };
-    for Row { subject, relation, object } in axioms.flat_map(rows) {
+    for Row { subject, relation, object } in axioms.flat_map(|axiom| rows(ontology, axiom)) {
         let ((subject, subject_label), (object, object_label)) = (columns(subject), columns(object));
-        writeln!(out, "{subject}\t{relation}\t{object}\t{subject_label}\t{object_label}")?;
+        writeln!(out, "{subject}\t{}\t{object}\t{subject_label}\t{object_label}", cell(relation))?;
     }
     Ok(())
 }
 
 /// The text on one line, behind an apostrophe if a spreadsheet might run it as a formula.
-fn cell(text: &str) -> String {
+pub(super) fn cell(text: &str) -> String {
     let text = printable(text);
     let guard = if text.trim_start().starts_with(['=', '+', '-', '@', '"']) { "'" } else { "" };
     [guard, &text].concat()

@@ -43,6 +43,24 @@ impl Width {
         Some(if text.starts_with('-') { -1 - magnitude } else { magnitude })
     }
 
+    /// The position of the nearest value of this width.
+    pub fn position(self, value: f64) -> i64 {
+        let magnitude = match self {
+            _ if value.is_nan() => return self.not_a_number(),
+            Self::Single => (value.abs() as f32).to_bits().into(),
+            Self::Double => value.abs().to_bits() as i64,
+        };
+        if value.is_sign_negative() { -1 - magnitude } else { magnitude }
+    }
+
+    pub fn value(self, position: i64) -> f64 {
+        match self {
+            _ if position < 0 => -self.value(-1 - position),
+            Self::Single => f32::from_bits(position as u32).into(),
+            Self::Double => f64::from_bits(position as u64),
+        }
+    }
+
     /// The order does not tell the two zeros apart, and does not relate NaN to anything.
     pub fn beyond(self, bound: i64, side: Side) -> Line<i64> {
         if bound == self.not_a_number() {

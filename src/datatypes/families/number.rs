@@ -28,7 +28,7 @@ impl Number {
         i64::try_from(value).map_or_else(|_| Self::ratio(value.into(), BigInt::one()), |small| Self::Small(small, 1))
     }
 
-    fn ratio(numerator: BigInt, denominator: BigInt) -> Self {
+    pub fn ratio(numerator: BigInt, denominator: BigInt) -> Self {
         let common = if denominator.is_one() { BigInt::one() } else { numerator.gcd(&denominator) };
         let (numerator, denominator) = (numerator / &common, denominator / &common);
         match (numerator.to_i64(), denominator.to_i64()) {
@@ -37,7 +37,7 @@ impl Number {
         }
     }
 
-    fn parts(&self) -> (BigInt, BigInt) {
+    pub fn parts(&self) -> (BigInt, BigInt) {
         match self {
             &Self::Small(numerator, denominator) => (numerator.into(), denominator.into()),
             Self::Big(parts) => (**parts).clone(),

@@ -15,7 +15,7 @@ const MAX_OFFSET: i16 = 14 * 60;
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(in crate::datatypes) struct Instant {
     /// Since a fixed day, in UTC if there is an offset.
-    seconds: Number,
+    pub seconds: Number,
     offset: Option<i16>,
 }
 

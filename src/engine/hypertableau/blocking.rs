@@ -150,12 +150,17 @@ impl Tableau<'_> {
         }
         let upwards = self.graph.edges_between(node, parent).map(|edge| edge.role);
         let limits = upwards.clone().flat_map(|role| &self.index.limits[role]).map(|limit| limit.1);
-        let existentials = self.graph[node].existentials.iter().map(|&name| self.index.count(name));
+        let existentials = self.graph[node]
+            .existentials
+            .iter()
+            .map(|&name| self.index.count(name))
+            .filter(|count| upwards.clone().any(|role| self.index.clauses.roles.is_below(role, count.role)));
         let fillers = limits
             .chain(existentials)
             .map(|count| Fact::from(count.filler))
             .filter(|&filler| self.graph[parent].why(filler).is_some());
         let parts = set(upwards
+            .clone()
             .map(|role| (1, role.0))
             .chain(fillers.map(|filler| (2, filler.0)))
             .chain(is_shared.then_some((3, parent.0))));

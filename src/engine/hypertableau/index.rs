@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::values::Computed;
 use crate::collections::{BitSet, Multimap};
 use crate::normalize::dl::rules::Atom;
 use crate::normalize::dl::{Clauses, Count, Fact, Join, Meaning, Name};
@@ -37,6 +38,7 @@ pub(super) struct Index {
     pub loops: Vec<(Name, RoleId)>,
     /// Whether an element can be made to be an individual, so that assertions bear on classes.
     pub has_nominals: bool,
+    pub computed: Computed,
 }
 
 impl Index {
@@ -65,6 +67,7 @@ impl Index {
             everywhere: BitSet::of(2 * clauses.meanings.len(), clauses.everywhere.iter().copied()),
             loops: clauses.loops().collect(),
             has_nominals: !clauses.derivable_nominals().is_empty(),
+            computed: Computed::default(),
             clauses,
         }
     }

@@ -15,6 +15,7 @@ mod prover;
 mod rules;
 mod search;
 mod successors;
+mod values;
 
 use std::sync::{Arc, OnceLock};
 
@@ -22,11 +23,12 @@ use index::Index;
 use prover::{Base, Prover, Reading, Subject};
 
 use crate::collections::{Id, IdVec};
-use crate::error::Result;
+use crate::datatypes::Value;
+use crate::error::{Error, Result};
 use crate::monitor::Budget;
 use crate::normalize::dl::{Clauses, Fact, Name};
 use crate::ontology::{ClassId, IndividualId, set};
-use crate::parallel::Crew;
+use crate::parallel::{Crew, lock};
 
 pub(crate) struct Hypertableau {
     index: Index,
@@ -52,6 +54,11 @@ impl Hypertableau {
         Ok(matches!(self.assertions.get(), Some(Some(_))))
     }
 
+    /// The values that rules computed for individuals and that the clauses have no names for.
+    pub fn unnamed_values(&self) -> Box<[Value]> {
+        set(lock(&self.index.computed.unnamed).iter().cloned())
+    }
+
     /// Runs the jobs in parallel. The assertions must be consistent, and take part only if they have to.
     fn with_crew<T>(
         &self,
@@ -66,7 +73,10 @@ impl Hypertableau {
         let mut crew = Crew::new(&hire as &(dyn Fn() -> _ + Sync));
         let result = work(&mut crew);
         budget.monitor.count("satisfiability tests", crew.members().map(|prover| prover.tests).sum());
-        result
+        match self.unnamed_values().is_empty() {
+            true => result,
+            false => Err(Error::Limit("a rule computes a new data value, but only under some assumptions".into())),
+        }
     }
 
     pub fn subsumes(&self, sub: ClassId, sup: ClassId, budget: &Budget) -> Result<bool> {

@@ -70,9 +70,14 @@ impl Base {
                 .iter()
                 .for_each(|&(from, role, to)| tableau.connect(NodeId(from.0), role, NodeId(to.0), Why::CERTAIN));
             for members in &assertions.different {
-tableau.graph.make_distinct(&Vec::from_iter(members.iter().map(|member| NodeId(member.0))), Why::CERTAIN);
-}
-tableau.graph.equalities.extend(assertions.same.iter().map(|&(one, other)| (NodeId(one.0), NodeId(other.0), Why::CERTAIN)));
+                tableau
+                    .graph
+                    .make_distinct(&Vec::from_iter(members.iter().map(|member| NodeId(member.0))), Why::CERTAIN);
+            }
+            tableau
+                .graph
+                .equalities
+                .extend(assertions.same.iter().map(|&(one, other)| (NodeId(one.0), NodeId(other.0), Why::CERTAIN)));
         };
         let limit = FIRST_ATTEMPT + WORK_PER_INDIVIDUAL * assertions.individuals;
         if Tableau::new(index, budget, &mut model, &mut memory, None).persist(limit, start)?.0 != Outcome::Model {
@@ -95,8 +100,7 @@ impl Tableau<'_> {
         loop {
             (self.reuses, self.work) = (self.memory.prefers_reuse, 0);
             let started = start(self);
-            let t0 = std::time::Instant::now(); let o = self.run(limit)?; if std::env::var_os("DBG").is_some() { eprintln!("reuse {} work {} size {} choices {} o {} {:?}", self.reuses, self.work, self.graph.size(), self.graph.choices.len(), o as u8, t0.elapsed()); } //DBG
-            match o { //DBG
+            match self.run(limit)? {
                 Outcome::TooMuchWork => attempts += 1,
                 outcome => return Ok((outcome, started)),
             }

@@ -8,11 +8,12 @@ use smallvec::SmallVec;
 use super::node::NodeId;
 use super::search::{Assumption, Tableau};
 use crate::collections::Why;
-use crate::datatypes::Values;
+use crate::datatypes::{BuiltIn, Values};
 use crate::error::Result;
 use crate::normalize::dl::rules::{Atom, Object, Rule, Term};
-use crate::normalize::dl::{Datum, DatumId, Fact, Name};
+use crate::normalize::dl::{DatumId, Name};
 use crate::ontology::RoleId;
+use crate::parallel::lock;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Bound {
@@ -52,15 +53,18 @@ impl Tableau<'_> {
             if rule.head.is_empty() {
                 self.graph.fail(found.whys.iter().copied());
             }
-            rule.head.iter().for_each(|atom| self.conclude(atom, &mut found));
+            rule.head.iter().try_for_each(|atom| self.conclude(atom, &mut found))?;
         }
         Ok(true)
     }
 
     fn matches_around(&mut self, rule: &Rule, node: NodeId) -> Result<Vec<Match>> {
         let empty = Match { variables: SmallVec::from_elem(None, rule.variables), whys: SmallVec::new() };
-        let subjects =
-            rule.body.iter().filter(|atom| !matches!(atom, Atom::InRange(..))).filter_map(|atom| atom.terms().next());
+        let subjects = rule
+            .body
+            .iter()
+            .filter(|atom| !matches!(atom, Atom::InRange(..) | Atom::BuiltIn(..)))
+            .filter_map(|atom| atom.terms().next());
         let (mut starts, mut found) = (Vec::new(), Vec::new());
         for term in subjects
             .chain(rule.body.iter().filter_map(|atom| if let Atom::Edge(.., to) = *atom { Some(to) } else { None }))
@@ -69,10 +73,11 @@ impl Tableau<'_> {
                 starts.push(term);
             }
         }
+        let is_unanchored = starts.is_empty();
         let starts = Vec::from_iter(
             starts.into_iter().filter_map(|term| self.unify(&empty, term, Bound::Node(node), Why::CERTAIN)),
         );
-        for start in starts.into_iter().chain((rule.body.is_empty()).then_some(empty)) {
+        for start in starts.into_iter().chain(is_unanchored.then_some(empty)) {
             self.join_atoms(&mut Vec::from_iter(&rule.body), start, &mut found)?;
         }
         Ok(found)
@@ -83,7 +88,12 @@ impl Tableau<'_> {
         let is_open = |term: &Term| matches!(*term, Term::Variable(variable) if partial.variables[variable].is_none());
         let cost = |atom: &Atom| match (atom.terms().filter(is_open).count(), atom) {
             (0, _) => 0,
-            (_, Atom::Same(..) | Atom::Different(..) | Atom::InRange(..)) => 4,
+            (_, Atom::BuiltIn(built_in, arguments))
+                if built_in.is_function() && !arguments[1..].iter().any(is_open) =>
+            {
+                1
+            }
+            (_, Atom::Same(..) | Atom::Different(..) | Atom::InRange(..) | Atom::BuiltIn(..)) => 4,
             (_, Atom::Member(..)) => 2,
             (open, _) => 2 * open - 1,
         };
@@ -92,7 +102,11 @@ impl Tableau<'_> {
             return Ok(());
         };
         let atom = atoms.remove(next);
-        for extended in self.extensions(atom, partial) {
+        let extensions = match atom {
+            Atom::BuiltIn(built_in, arguments) => self.evaluate(*built_in, arguments, partial)?,
+            _ => self.extensions(atom, partial),
+        };
+        for extended in extensions {
             self.join_atoms(atoms, extended, found)?;
         }
         atoms.insert(next, atom);
@@ -138,6 +152,24 @@ impl Tableau<'_> {
         }
     }
 
+    /// All arguments are bound, except perhaps the first.
+    fn evaluate(&mut self, built_in: BuiltIn, arguments: &[Term], mut partial: Match) -> Result<Vec<Match>> {
+        let bounds = Vec::from_iter(arguments.iter().map(|&term| self.resolve(term, &mut partial)));
+        let values = Vec::from_iter(
+            bounds.iter().filter_map(|bound| if let Some(Bound::Value(value)) = *bound { Some(value) } else { None }),
+        );
+        if bounds.first() != Some(&None) {
+            return Ok(Vec::from_iter(
+                (values.len() == bounds.len() && self.index.holds(built_in, &values)?).then_some(partial),
+            ));
+        }
+        let results = self.index.results(built_in, &values)?;
+        Ok(results
+            .into_iter()
+            .filter_map(|result| self.unify(&partial, arguments[0], Bound::Value(result), Why::CERTAIN))
+            .collect())
+    }
+
     fn members(&mut self, name: Name, term: Term, subject: Option<Bound>, partial: &Match) -> Vec<Match> {
         let nodes = match subject {
             Some(Bound::Node(node)) => vec![node],
@@ -162,7 +194,7 @@ impl Tableau<'_> {
     }
 
     fn is_within(&self, value: DatumId, values: &Values) -> bool {
-        matches!(&self.index.clauses.values[value], Datum::Known(value) if values.contains(value))
+        self.index.value(value).is_some_and(|value| values.contains(&value))
     }
 
     fn object(&self, bound: Bound) -> Option<Object> {
@@ -212,14 +244,17 @@ impl Tableau<'_> {
         })
     }
 
-    fn conclude(&mut self, atom: &Atom, found: &mut Match) {
+    fn conclude(&mut self, atom: &Atom, found: &mut Match) -> Result<()> {
         let bounds = SmallVec::<[_; 2]>::from_iter(atom.terms().filter_map(|term| self.resolve(term, found)));
         let why = self.graph.reasons.all(found.whys.iter().copied());
         match (atom, &bounds[..]) {
             (&Atom::Member(name, _), &[Bound::Node(node)]) => _ = self.derive(node, name.into(), why),
             (&Atom::Edge(role, ..), &[Bound::Node(from), Bound::Node(to)]) => self.connect(from, role, to, why),
             (&Atom::Related(table, ..), &[Bound::Node(node), Bound::Value(value)]) => {
-                self.derive(node, Fact::from(self.index.clauses.tables[table].names[&Object::Value(value)]), why);
+                match self.index.clauses.tables[table].names.get(&Object::Value(value)) {
+                    Some(&name) => _ = self.derive(node, name.into(), why),
+                    None => lock(&self.index.computed.unnamed).extend(self.index.value(value)),
+                }
             }
             (Atom::Same(..), &[Bound::Node(one), Bound::Node(other)]) => self.graph.equalities.push((one, other, why)),
             (Atom::Different(..), &[Bound::Node(one), Bound::Node(other)]) if one != other => {
@@ -228,7 +263,10 @@ impl Tableau<'_> {
                 }
             }
             (Atom::InRange(values, _), &[Bound::Value(value)]) if self.is_within(value, values) => {}
+            (Atom::BuiltIn(built_in, arguments), _)
+                if !self.evaluate(*built_in, arguments, found.clone())?.is_empty() => {}
             _ => self.graph.fail([why]),
         }
+        Ok(())
     }
 }

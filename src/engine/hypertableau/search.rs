@@ -150,9 +150,18 @@ impl<'a> Tableau<'a> {
         let risk = |disjunct| {
             self.memory.records.get(&(disjunct, self.graph[node].is_root())).map_or(0, |record| record.risk())
         };
+        let is_prolific = |disjunct| {
+            self.shuffle.is_none()
+                && matches!(self.index.clauses.meanings[disjunct], Meaning::AtLeast(count) if count.number > 1)
+        };
         let open = disjuncts.iter().copied().filter(|&disjunct| refutation(disjunct).is_none());
         match open.clone().min_by_key(|&disjunct| {
-            (!is_suggested(disjunct), risk(disjunct), self.shuffle.map(|seed| Print::of(seed, disjunct.0)))
+            (
+                !is_suggested(disjunct),
+                is_prolific(disjunct),
+                risk(disjunct),
+                self.shuffle.map(|seed| Print::of(seed, disjunct.0)),
+            )
         }) {
             Some(best) if open.count() > 1 => self.assume(Assumption::Has(node, best)),
             last => {

@@ -38,10 +38,20 @@ impl Tableau<'_> {
             Some(parent) if parent == other => self.counts_parent(node),
             _ => other == node || self.graph[other].state.parent.is_none_or(|parent| parent == node),
         };
-        let mut fitting =
-            self.graph.edges(node).filter(|edge| self.index.clauses.roles.is_below(edge.role, count.role));
-        count.number == 1
-            && fitting.any(|edge| self.graph[edge.to].why(count.filler.into()).is_some() && is_safe(edge.to))
+        let edges = self.graph.edges(node).filter(|edge| self.index.clauses.roles.is_below(edge.role, count.role));
+        let mut fitting = edges
+            .map(|edge| edge.to)
+            .filter(|&other| self.graph[other].why(count.filler.into()).is_some() && is_safe(other));
+        let mut distinct = SmallVec::<[NodeId; 8]>::new();
+        // Only a root may count on several, since a copy of any other node has another parent.
+        (count.number == 1 || self.graph[node].is_root())
+            && fitting.any(|other| {
+                if distinct.iter().all(|&earlier| earlier != other && self.graph.distinction(earlier, other).is_some())
+                {
+                    distinct.push(other);
+                }
+                distinct.len() >= count.number as usize
+            })
     }
 
     pub fn generate(&mut self, node: NodeId, count: Count, why: Why) -> Result<()> {

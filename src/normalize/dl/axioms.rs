@@ -2,8 +2,9 @@
 
 use super::builder::Builder;
 use super::formula::{Filler, Formula, Formulas, Node};
-use super::{Assertions, Clauses, DataTheory, Meaning, Name};
+use super::{Assertions, Clauses, DataTheory, Datum, Meaning, Name};
 use crate::collections::{Id, IdVec, Interner};
+use crate::datatypes::Value;
 use crate::normalize::extents::Extents;
 use crate::normalize::roles::Roles;
 use crate::ontology::{
@@ -13,6 +14,11 @@ use crate::ontology::{
 impl Clauses {
     /// No axiom may be among the [violations](crate::normalize::restrictions::violations).
     pub fn new(kb: &Kb) -> Self {
+        Self::with_values(kb, &[])
+    }
+
+    /// The same, with names for values that rules compute.
+    pub fn with_values(kb: &Kb, computed: &[Value]) -> Self {
         let clauses = Self {
             classes: kb.terms.class_count(),
             meanings: IdVec::filled(kb.terms.class_count(), Meaning::Plain),
@@ -37,6 +43,7 @@ impl Clauses {
         let mut builder = Builder::new(clauses, Formulas::new(&kb.terms));
         let extents = Extents::new(kb);
         kb.axioms.iter().for_each(|axiom| builder.add_axiom(axiom, &kb.terms, &extents));
+        computed.iter().for_each(|value| _ = builder.clauses.values.intern(Datum::Known(value.clone())));
         builder.add_built_in_roles();
         builder.add_value_tables(&extents);
         builder.add_data(&extents);
@@ -85,6 +92,7 @@ impl Builder {
                     self.implied(mark)
                 }));
                 self.make_disjoint(&marks);
+                self.clauses.assertions.different.push(members.clone());
             }
             Axiom::ClassAssertion(concept, individual) => self.assert(individual, self.formulas.of(concept)),
             Axiom::RoleAssertion(role, subject, object) => self.clauses.assertions.edges.push((subject, role, object)),

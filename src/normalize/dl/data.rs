@@ -60,7 +60,7 @@ pub(crate) struct DataTheory {
 }
 
 impl DataTheory {
-    pub(super) fn new(kb: &Kb) -> Self {
+    pub fn new(kb: &Kb) -> Self {
         let (mut inclusions, mut disjoint) = (Vec::new(), Vec::new());
         for axiom in &kb.axioms {
             match axiom {
@@ -82,6 +82,10 @@ impl DataTheory {
         disjoint.iter().flat_map(|pair| [pair.0, pair.1]).for_each(|property| _ = exclusive.insert(property));
         let properties = Properties::new(property_count, &inclusions, &disjoint);
         Self { properties, property_count, exclusive, constraints: HashMap::new() }
+    }
+
+    pub fn is_below(&self, sub: DataPropertyId, sup: DataPropertyId) -> bool {
+        self.properties.is_below(sub.0, sup.0)
     }
 
     /// If no element can have all these names, some of them that it cannot have. A name that is not

@@ -4,13 +4,14 @@
 //! each object, the name that an individual has if it is related to that object.
 
 use hashbrown::HashMap;
+use smallvec::{SmallVec, smallvec};
 
 use super::Name;
 use super::builder::Builder;
 use super::data::{Datum, DatumId};
 use super::formula::Filler;
 use crate::collections::{Id, id};
-use crate::datatypes::Values;
+use crate::datatypes::{BuiltIn, Values};
 use crate::normalize::extents::Extents;
 use crate::ontology::{self, Argument, DataPropertyId, IndividualId, Key, RoleId, Symbol, Terms};
 
@@ -40,6 +41,7 @@ pub(crate) enum Atom {
     Same(Term, Term),
     Different(Term, Term),
     InRange(Values, Term),
+    BuiltIn(BuiltIn, Box<[Term]>),
 }
 
 #[derive(Debug)]
@@ -74,14 +76,15 @@ impl Table {
 
 impl Atom {
     pub fn terms(&self) -> impl Iterator<Item = Term> + use<> {
-        let (first, second) = match *self {
-            Self::Member(_, only) | Self::InRange(_, only) => (only, None),
+        let terms: SmallVec<[Term; 4]> = match *self {
+            Self::Member(_, only) | Self::InRange(_, only) => smallvec![only],
             Self::Edge(_, one, other)
             | Self::Related(_, one, other)
             | Self::Same(one, other)
-            | Self::Different(one, other) => (one, Some(other)),
+            | Self::Different(one, other) => smallvec![one, other],
+            Self::BuiltIn(_, ref arguments) => arguments[..].into(),
         };
-        [first].into_iter().chain(second)
+        terms.into_iter()
     }
 }
 
@@ -113,7 +116,8 @@ impl Builder {
         };
         let (mut body, head) = (side(&rule.body, false), side(&rule.head, true));
         // What no other atom binds is any named individual.
-        let binds = |atom: &&Atom| matches!(atom, Atom::Member(..) | Atom::Edge(..) | Atom::Related(..));
+        let binds =
+            |atom: &&Atom| matches!(atom, Atom::Member(..) | Atom::Edge(..) | Atom::Related(..) | Atom::BuiltIn(..));
         let bound = Vec::from_iter(body.iter().filter(binds).flat_map(Atom::terms));
         let free = (0..variables.len()).map(Term::Variable).filter(|variable| !bound.contains(variable));
         body.extend(free.map(|variable| Atom::Member(Name::TOP, variable)));
@@ -156,7 +160,11 @@ impl Builder {
             ontology::Atom::Range(range, x) => Atom::InRange(self.values(Filler::In(range), extents), term(self, x)),
             ontology::Atom::Same(x, y) => Atom::Same(term(self, x), term(self, y)),
             ontology::Atom::Different(x, y) => Atom::Different(term(self, x), term(self, y)),
-            ontology::Atom::BuiltIn(..) => unreachable!("rules with built-ins are not normalised"),
+            ontology::Atom::BuiltIn(name, ref arguments) => {
+                let built_in =
+                    BuiltIn::named(&terms.symbols[name]).expect("rules with unknown built-ins are not normalised");
+                Atom::BuiltIn(built_in, arguments.iter().map(|&argument| term(self, argument)).collect())
+            }
         }
     }
 

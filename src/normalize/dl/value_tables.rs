@@ -3,6 +3,8 @@
 //! A value gets a name if it is written somewhere, or if the restrictions leave so few values that
 //! individuals may be forced to share it. All other values can be chosen so that no rule sees them.
 
+use hashbrown::HashSet;
+
 use super::builder::Builder;
 use super::data::{Datum, DatumId};
 use super::formula::Filler;
@@ -14,6 +16,8 @@ use crate::ontology::DataPropertyId;
 
 /// Sets of up to this many values are always taken apart.
 const FEW: usize = 16;
+/// An individual is taken to need no more values of a key than this.
+const MAX_DEMAND: usize = 16;
 
 impl Builder {
     pub fn add_value_tables(&mut self, extents: &Extents) {
@@ -22,8 +26,9 @@ impl Builder {
             Relation::Read(property) => Some((table, property, self.forcible_values(property, extents))),
             _ => None,
         }));
-        let stated =
-            Vec::from_iter(read.iter().map(|entry| self.stated_values(|own| self.is_below(own, entry.1), extents)));
+        let stated = Vec::from_iter(
+            read.iter().map(|entry| self.stated_values(|own| self.clauses.data.is_below(own, entry.1), extents)),
+        );
         let stated = Vec::from_iter(
             stated
                 .into_iter()
@@ -41,7 +46,7 @@ impl Builder {
             }
         }
         for ((table, property, forcible), stated) in read.into_iter().zip(stated) {
-            let is_written = written.iter().any(|&own| self.is_below(own, property));
+            let is_written = written.iter().any(|&own| self.clauses.data.is_below(own, property));
             let is_forcible = BitSet::of(self.clauses.values.len(), forcible.iter().copied());
             for value in
                 crate::ontology::set(stated.into_iter().chain(forcible).chain(known.clone().filter(|_| is_written)))
@@ -52,10 +57,6 @@ impl Builder {
                 self.clauses.tables[table].insert(Object::Value(value), name);
             }
         }
-    }
-
-    fn is_below(&self, sub: DataPropertyId, sup: DataPropertyId) -> bool {
-        self.clauses.data.properties.is_below(sub.0, sup.0)
     }
 
     fn stated_values(&self, is_wanted: impl Fn(DataPropertyId) -> bool, extents: &Extents) -> Vec<Datum> {
@@ -76,19 +77,33 @@ impl Builder {
                 .iter()
                 .any(|&sup| sup != DataPropertyId::TOP.0 && properties.is_below(property.0, sup))
         };
-        let sets = |uses: &[(_, u32, DataPropertyId, Filler)]| {
-            let fillers = uses.iter().filter(|entry| is_related(entry.2) && !matches!(entry.3, Filler::Literal(_)));
-            Vec::from_iter(fillers.map(|entry| self.values(entry.3, extents)))
-        };
-        let mut sets = [sets(&self.data.minima), sets(&self.data.maxima).iter().map(Values::not).collect()].concat();
-        let limit = self.clauses.assertions.individuals.max(FEW);
-        let mut data = self.stated_values(|other| is_related(other) && !self.is_below(other, property), extents);
-        while let Some(set) = sets.pop() {
-            let small = set
-                .members(limit)
-                .unwrap_or_else(|| sets.iter().filter_map(|other| set.and(other).members(limit)).flatten().collect());
-            data.extend(small.into_iter().map(Datum::Known));
+        let minima = self.data.minima.iter().chain(&self.data.maxima).map(|entry| (entry.2, entry.3, entry.1));
+        let uses = Vec::from_iter(
+            minima
+                .chain(self.data.triggers.iter().map(|entry| (entry.1, entry.2, 0)))
+                .filter(|entry| is_related(entry.0)),
+        );
+        let demanded = uses.iter().map(|entry| entry.2 as usize).max().unwrap_or_default().clamp(1, MAX_DEMAND);
+        let limit = (self.clauses.assertions.individuals * demanded + uses.len()).max(FEW);
+        let mut data =
+            self.stated_values(|other| is_related(other) && !self.clauses.data.is_below(other, property), extents);
+        // The sets cut the values into cells, whose members no restriction tells apart.
+        let mut cells = vec![Values::all()];
+        for filler in HashSet::<_>::from_iter(
+            uses.iter().map(|entry| entry.1).filter(|filler| !matches!(filler, Filler::Literal(_))),
+        ) {
+            let (inside, outside) = (self.values(filler, extents), self.values(filler, extents).not());
+            cells = cells
+                .iter()
+                .flat_map(|cell| [cell.and(&inside), cell.and(&outside)])
+                .filter(|cell| !cell.is_empty())
+                .collect();
         }
+        data.extend(
+            crate::ontology::set(cells.iter().filter_map(|cell| cell.members(limit)).flatten())
+                .into_iter()
+                .map(Datum::Known),
+        );
         data.into_iter().map(|datum| self.clauses.values.intern(datum)).collect()
     }
 }

@@ -1,0 +1,90 @@
+//! The answer to a SPARQL query: a table for people, and the standard result formats.
+
+use std::io::{self, Write};
+
+use oxrdf::vocab::xsd;
+use oxrdf::{Literal, Term};
+use sparesults::{QueryResultsFormat, QueryResultsSerializer};
+
+use super::display::short_name;
+use super::sealed::Render;
+use super::table::cell;
+use super::{Answer, Format, Out};
+use crate::answer::Solutions;
+use crate::text::{count, printable};
+
+impl Answer for Solutions {
+    const FORMATS: &'static [Format] =
+        &[Format::Text, Format::SparqlXml, Format::SparqlJson, Format::Json, Format::Csv, Format::Tsv];
+}
+
+impl Render for Solutions {
+    fn render(&self, format: Format, out: &mut Out) -> io::Result<()> {
+        let serializer = QueryResultsSerializer::from_format(match format {
+            Format::Text => return self.text(out),
+            Format::SparqlXml => QueryResultsFormat::Xml,
+            Format::Csv => QueryResultsFormat::Csv,
+            Format::Tsv => QueryResultsFormat::Tsv,
+            _ => QueryResultsFormat::Json,
+        });
+        if let Some(truth) = self.truth {
+            return serializer.serialize_boolean_to_writer(out, truth).map(drop);
+        }
+        let mut writer = serializer.serialize_solutions_to_writer(out, self.variables.clone())?;
+        for row in &self.rows {
+            let row = Vec::from_iter(
+                row.iter()
+                    .map(|term| term.clone().map(|term| if format == Format::Csv { guarded(term) } else { term })),
+            );
+            writer.serialize(
+                self.variables.iter().zip(&row).filter_map(|(variable, term)| Some((variable, term.as_ref()?))),
+            )?;
+        }
+        writer.finish().map(drop)
+    }
+}
+
+/// CSV drops the quotes that keep a spreadsheet from running a text as a formula.
+fn guarded(term: Term) -> Term {
+    match term {
+        Term::Literal(literal) if literal.value().parse::<f64>().is_err() => {
+            Literal::from(cell(literal.value())).into()
+        }
+        term => term,
+    }
+}
+
+fn shown(term: &Term) -> String {
+    match term {
+        Term::NamedNode(node) => short_name(node.as_str()),
+        Term::Literal(literal) if literal.language().is_none() && literal.datatype() != xsd::STRING => {
+            printable(literal.value()).into()
+        }
+        term => printable(&term.to_string()).into(),
+    }
+}
+
+impl Solutions {
+    fn text(&self, out: &mut Out) -> io::Result<()> {
+        /// A wider cell pushes its own row out of line instead.
+        const WIDEST: usize = 60;
+        if let Some(truth) = self.truth {
+            return writeln!(out, "{}", if truth { "yes" } else { "no" });
+        }
+        let header = Vec::from_iter(self.variables.iter().map(ToString::to_string));
+        let rows =
+            self.rows.iter().map(|row| row.iter().map(|term| term.as_ref().map(shown).unwrap_or_default()).collect());
+        let rows: Vec<Vec<String>> = [header].into_iter().chain(rows).collect();
+        let width =
+            |column: usize| rows.iter().map(|row| row[column].chars().count().min(WIDEST)).max().unwrap_or_default();
+        let widths = Vec::from_iter((0..self.variables.len()).map(width));
+        for row in &rows {
+            writeln!(
+                out,
+                "{}",
+                String::from_iter(row.iter().zip(&widths).map(|(text, width)| format!("{text:width$}  "))).trim_end()
+            )?;
+        }
+        writeln!(out, "({})", count(self.rows.len(), "solution"))
+    }
+}
