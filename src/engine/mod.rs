@@ -1,5 +1,6 @@
 //! The reasoning procedures. Each sees only ids, and is complete for the input that it accepts.
 
+pub(crate) mod clauses;
 pub(crate) mod hypertableau;
 pub(crate) mod rete;
 pub(crate) mod saturation;

@@ -34,13 +34,15 @@ pub enum Engine {
     Rete,
     /// Consequence-based reasoning, for EL, Horn-SHIF and ALCHI.
     Saturation,
+    /// Consequence-based reasoning with context clauses, for SRIQ without assertions.
+    Clauses,
     /// The hypertableau calculus, for all of OWL 2 DL.
     Hypertableau,
 }
 
 impl Engine {
     /// Every choice.
-    pub const ALL: &[Self] = &[Self::Auto, Self::Rete, Self::Saturation, Self::Hypertableau];
+    pub const ALL: &[Self] = &[Self::Auto, Self::Rete, Self::Saturation, Self::Clauses, Self::Hypertableau];
 
     /// The name on the command line.
     pub fn name(self) -> &'static str {
@@ -48,6 +50,7 @@ impl Engine {
             Self::Auto => "auto",
             Self::Rete => "rete",
             Self::Saturation => "saturation",
+            Self::Clauses => "clauses",
             Self::Hypertableau => "hypertableau",
         }
     }

@@ -37,6 +37,7 @@ fn beyond(engine: Engine, kb: &Kb) -> Vec<Objection> {
     let used: Features = kb.axioms.iter().map(|axiom| costs.axiom(axiom)).collect();
     let merging_is_hard = used.any(F::LOOP) || used.any(F::CHOICE) && used.any(F::INVERSE);
     let refused = F::COUNTING | F::NOMINAL | F::RULE | if merging_is_hard { F::FUNCTIONAL } else { F::NONE };
+    let refused = if engine == Engine::Clauses { F::NOMINAL | F::DATA | F::ASSERTION | F::RULE } else { refused };
     objections(kb, |axiom| {
         let noun = costs.axiom(axiom).noun_among(refused)?;
         let company = if costs.axiom(axiom).noun_among(F::FUNCTIONAL) == Some(noun) {

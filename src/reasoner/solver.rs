@@ -7,10 +7,12 @@ use super::Engine;
 use super::stages::Stages;
 use crate::collections::{IdVec, Multimap};
 use crate::engine::Classifier;
+use crate::engine::clauses::ContextClauses;
 use crate::engine::rete::Rete;
 use crate::error::Result;
 use crate::hierarchy::Taxonomy;
 use crate::monitor::Budget;
+use crate::normalize::dl::Clauses;
 use crate::ontology::{ClassId, IndividualId, Kb};
 
 pub(super) struct Solver<'k> {
@@ -29,6 +31,8 @@ impl<'k> Solver<'k> {
         let compile = || -> Box<dyn Classifier> {
             if self.engine == Engine::Rete {
                 Box::new(Rete::new(&self.kb))
+            } else if self.engine == Engine::Clauses {
+                Box::new(ContextClauses::new(Clauses::new(&self.kb)))
             } else {
                 Box::new(Stages::new(&self.kb, self.engine))
             }

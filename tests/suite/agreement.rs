@@ -53,12 +53,12 @@ proptest! {
 
     #[test]
     fn on_fl_bottom(case in cases(Logic::FlBottom, 12)) {
-        agree(&case, &[Engine::Saturation, Engine::Hypertableau]);
+        agree(&case, &[Engine::Saturation, Engine::Clauses, Engine::Hypertableau]);
     }
 
     #[test]
     fn on_el(case in cases(Logic::El, 18)) {
-        agree(&case, &[Engine::Saturation, Engine::Hypertableau]);
+        agree(&case, &[Engine::Saturation, Engine::Clauses, Engine::Hypertableau]);
     }
 
     #[test]
@@ -68,7 +68,7 @@ proptest! {
 
     #[test]
     fn on_alchi(case in cases(Logic::Alchi, 14)) {
-        agree(&case, &[Engine::Saturation, Engine::Hypertableau]);
+        agree(&case, &[Engine::Saturation, Engine::Clauses, Engine::Hypertableau]);
     }
 
     #[test]
@@ -78,7 +78,7 @@ proptest! {
 
     #[test]
     fn on_sriq(case in cases(Logic::Sriq, 12)) {
-        agree(&case, &[Engine::Hypertableau]);
+        agree(&case, &[Engine::Clauses, Engine::Hypertableau]);
     }
 
     #[test]
