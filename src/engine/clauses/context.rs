@@ -53,13 +53,13 @@ impl Context {
         context
     }
 
-    /// Takes in the messages, and applies the rules until only the neighbours can add more.
-    pub fn saturate(&mut self, program: &Program, budget: &Budget, steps: &mut u32) -> Result<Outbox> {
+    /// Takes in the messages, and applies the rules to all clauses up to the given length.
+    pub fn saturate(&mut self, length: usize, program: &Program, budget: &Budget, steps: &mut u32) -> Result<Outbox> {
         let mut turn = Turn { context: self, program, budget, steps, conclusions: Vec::new() };
         for message in std::mem::take(&mut turn.context.inbox) {
             turn.receive(message)?;
         }
-        while let Some(clause) = turn.next_clause() {
+        while let Some(clause) = turn.next_clause(length) {
             budget.step(turn.steps)?;
             turn.process(clause)?;
         }
@@ -120,9 +120,9 @@ impl Turn<'_> {
         Inference { context, program, budget, steps, conclusions }
     }
 
-    fn next_clause(&mut self) -> Option<Clause> {
+    fn next_clause(&mut self, length: usize) -> Option<Clause> {
         self.conclusions.drain(..).for_each(|clause| self.context.store.schedule(clause));
-        self.context.store.select()
+        self.context.store.select(length)
     }
 
     fn process(&mut self, clause: Clause) -> Result<()> {

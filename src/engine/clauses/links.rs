@@ -1,6 +1,6 @@
 //! The Succ and Pred rules, as far as one context sees them.
 //!
-//! Both wait until the context is saturated. A successor is then asked for with all that is known of
+//! Both wait for the end of the context's turn. A successor is then asked for with all that is known of
 //! it, and a predecessor never hears of a clause that was eliminated in the same turn.
 
 use hashbrown::HashMap;

@@ -97,13 +97,17 @@ impl Store {
         self.waiting[clause.len()].push(clause);
     }
 
-    /// One of the shortest waiting clauses.
-    pub fn select(&mut self) -> Option<Clause> {
-        let selected = self.waiting.iter_mut().find_map(Vec::pop);
-        if selected.is_none() {
+    /// One of the shortest waiting clauses, if it has at most this length.
+    pub fn select(&mut self, length: usize) -> Option<Clause> {
+        let selected = self.waiting.iter_mut().take(length + 1).find_map(Vec::pop);
+        if selected.is_none() && self.shortest_waiting().is_none() {
             self.waiting = Vec::new();
         }
         selected
+    }
+
+    pub fn shortest_waiting(&self) -> Option<usize> {
+        self.waiting.iter().position(|clauses| !clauses.is_empty())
     }
 
     /// The clause must be simplified.

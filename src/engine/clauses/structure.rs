@@ -11,20 +11,27 @@ use super::context::{Context, Goal};
 use super::links::{ContextId, Link, Message, Outbox, Request};
 use super::literal::{Literal, Term};
 use super::program::Program;
-use crate::collections::IdVec;
+use crate::collections::{BitSet, IdVec};
 use crate::error::Result;
 use crate::monitor::Budget;
 use crate::ontology::ClassId;
 use crate::parallel::{Crew, lock};
 
-/// The cores that the eager strategy may make for one function symbol.
-const EAGER_CORES: u32 = 4096;
+/// The contexts that the eager strategy may make for one function symbol.
+const EAGER_CONTEXTS: u32 = 4096;
+
+/// What successors must have in common to share a context.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Key {
+    core: Vec<Literal>,
+    possible: Vec<Literal>,
+}
 
 pub(super) struct Structure<'p> {
     program: &'p Program,
     contexts: IdVec<ContextId, Mutex<Context>>,
-    by_core: HashMap<Vec<Literal>, ContextId>,
-    cores_made: HashMap<Term, u32>,
+    by_key: HashMap<Key, ContextId>,
+    made: HashMap<Term, u32>,
     /// Only the latest edge of a successor is needed.
     edges: HashMap<Link, ContextId>,
     supposed: HashSet<(ContextId, Literal)>,
@@ -34,8 +41,8 @@ pub(super) struct Structure<'p> {
 
 impl<'p> Structure<'p> {
     pub fn new(program: &'p Program) -> Self {
-        let (contexts, by_core, cores_made, edges, supposed, waiting_roots, waiting_successors) = Default::default();
-        Self { program, contexts, by_core, cores_made, edges, supposed, waiting_roots, waiting_successors }
+        let (contexts, by_key, made, edges, supposed, waiting_roots, waiting_successors) = Default::default();
+        Self { program, contexts, by_key, made, edges, supposed, waiting_roots, waiting_successors }
     }
 
     /// A context that answers for the class, and that is no successor.
@@ -50,19 +57,45 @@ impl<'p> Structure<'p> {
         lock(&self.contexts[root]).subsumers(self.program)
     }
 
-    /// Successors go first, so that roots get their reports in few and final pieces.
+    /// Longer clauses wait until the shorter ones of all contexts are done, which often makes them redundant.
     pub fn saturate(&mut self, budget: &Budget) -> Result<()> {
+        let mut length = Some(2);
+        while let Some(current) = length {
+            self.run_waves(current, budget)?;
+            length = self.wake_unfinished();
+        }
+        budget.monitor.count("contexts of clauses", self.contexts.len());
+        Ok(())
+    }
+
+    /// Returns the least length of a waiting clause. A successor that no edge leads to any more stays as it is.
+    fn wake_unfinished(&mut self) -> Option<usize> {
+        let targets = BitSet::of(self.contexts.len(), self.edges.values().copied());
+        let lengths = self.contexts.iter().filter_map(|(id, context)| {
+            let context = lock(context);
+            let length = context.store.shortest_waiting()?;
+            match context.goal {
+                Goal::None => targets.contains(id).then(|| self.waiting_successors.push(id))?,
+                _ => self.waiting_roots.push(id),
+            }
+            Some(length)
+        });
+        lengths.min()
+    }
+
+    /// Successors go first, so that roots get their reports in few and final pieces.
+    fn run_waves(&mut self, length: usize, budget: &Budget) -> Result<()> {
         let mut crew = Crew::new(|| 0);
         loop {
             let waiting =
                 if self.waiting_successors.is_empty() { &mut self.waiting_roots } else { &mut self.waiting_successors };
             let wave = crate::ontology::set(std::mem::take(waiting));
             if wave.is_empty() {
-                budget.monitor.count("contexts of clauses", self.contexts.len());
                 return Ok(());
             }
-            let turn =
-                |steps: &mut u32, &id: &ContextId| lock(&self.contexts[id]).saturate(self.program, budget, steps);
+            let turn = |steps: &mut u32, &id: &ContextId| {
+                lock(&self.contexts[id]).saturate(length, self.program, budget, steps)
+            };
             for (&id, outbox) in wave.iter().zip(crew.map(&wave, budget, turn)?) {
                 budget.check()?;
                 self.deliver(id, outbox);
@@ -89,28 +122,31 @@ impl<'p> Structure<'p> {
 
     /// Succ: adds the edge, and `A → A` for each possible atom `A` outside the core.
     fn connect(&mut self, context: ContextId, Request { successor, certain, possible }: Request) {
-        let (link, core) = (Link { context, successor }, self.core(successor, certain));
-        let target = *self.by_core.entry_ref(&core[..]).or_insert_with(|| {
-            *self.cores_made.entry(successor).or_default() += 1;
-            self.contexts.push(Context::new(&core, Goal::None, self.program).into())
+        let (link, key) = (Link { context, successor }, self.key(successor, certain, &possible));
+        let target = *self.by_key.entry(key.clone()).or_insert_with(|| {
+            *self.made.entry(successor).or_default() += 1;
+            self.contexts.push(Context::new(&key.core, Goal::None, self.program).into())
         });
         if self.edges.insert(link, target) != Some(target) {
             self.send(target, Message::Adopt(link));
         }
         for atom in possible {
-            if core.binary_search(&atom).is_err() && self.supposed.insert((target, atom)) {
+            if key.core.binary_search(&atom).is_err() && self.supposed.insert((target, atom)) {
                 self.send(target, Message::Suppose(atom));
             }
         }
     }
 
-    /// The eager strategy takes all certain atoms, which keeps clauses short but can make exponentially
-    /// many contexts. Once a successor has had its share, the cautious one takes only the filler.
-    fn core(&self, successor: Term, mut certain: Vec<Literal>) -> Vec<Literal> {
-        let is_spent = self.cores_made.get(&successor).is_some_and(|&made| made >= EAGER_CORES);
-        if is_spent && !self.by_core.contains_key(&certain) {
-            certain.retain(|&atom| atom == self.program.atom(self.program.filler(successor)));
+    /// The eager strategy takes all certain atoms as the core, and keeps different sets of possible atoms
+    /// apart, so that no context combines atoms that never meet. That can make exponentially many
+    /// contexts, so once a successor has had its share, the cautious strategy takes only the filler.
+    fn key(&self, successor: Term, certain: Vec<Literal>, possible: &[Literal]) -> Key {
+        let mut key = Key { core: certain, possible: possible.to_vec() };
+        let is_spent = self.made.get(&successor).is_some_and(|&made| made >= EAGER_CONTEXTS);
+        if is_spent && !self.by_key.contains_key(&key) {
+            key.core.retain(|&atom| atom == self.program.atom(self.program.filler(successor)));
+            key.possible.clear();
         }
-        certain
+        key
     }
 }
