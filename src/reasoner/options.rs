@@ -34,6 +34,8 @@ pub enum Engine {
     Rete,
     /// Consequence-based reasoning, for EL, Horn-SHIF and ALCHI.
     Saturation,
+    /// Consequence-based reasoning with context clauses, for SRIQ without assertions.
+    Clauses,
     /// The hypertableau calculus, for all of OWL 2 DL.
     Hypertableau,
     /// Precompletion for the individuals, over saturation for their concepts. It covers SHf and Horn-SHIF.
@@ -42,7 +44,8 @@ pub enum Engine {
 
 impl Engine {
     /// Every choice.
-    pub const ALL: &[Self] = &[Self::Auto, Self::Rete, Self::Saturation, Self::Hypertableau, Self::Precompletion];
+    pub const ALL: &[Self] =
+        &[Self::Auto, Self::Rete, Self::Saturation, Self::Clauses, Self::Hypertableau, Self::Precompletion];
 
     /// The name on the command line.
     pub fn name(self) -> &'static str {
@@ -50,6 +53,7 @@ impl Engine {
             Self::Auto => "auto",
             Self::Rete => "rete",
             Self::Saturation => "saturation",
+            Self::Clauses => "clauses",
             Self::Hypertableau => "hypertableau",
             Self::Precompletion => "precompletion",
         }

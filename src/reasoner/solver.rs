@@ -7,10 +7,12 @@ use super::Engine;
 use super::stages::Stages;
 use crate::collections::{IdVec, Multimap};
 use crate::engine::Classifier;
+use crate::engine::clauses::ContextClauses;
 use crate::engine::rete::Rete;
 use crate::error::Result;
 use crate::hierarchy::Taxonomy;
 use crate::monitor::Budget;
+use crate::normalize::dl::Clauses;
 use crate::ontology::{ClassId, IndividualId, Kb};
 
 pub(super) struct Solver<'k> {
@@ -28,6 +30,7 @@ impl<'k> Solver<'k> {
     fn compile(&self, budget: &Budget) -> Result<Box<dyn Classifier>> {
         Ok(match self.engine {
             Engine::Rete => Box::new(Rete::new(&self.kb)),
+            Engine::Clauses => Box::new(ContextClauses::new(Clauses::new(&self.kb))),
             wish => Box::new(Stages::new(&self.kb, wish, budget)?),
         })
     }
