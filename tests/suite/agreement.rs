@@ -63,7 +63,7 @@ proptest! {
 
     #[test]
     fn on_horn(case in cases(Logic::Horn, 20)) {
-        agree(&case, &[Engine::Saturation, Engine::Hypertableau]);
+        agree(&case, &[Engine::Precompletion, Engine::Hypertableau]);
     }
 
     #[test]
@@ -73,7 +73,7 @@ proptest! {
 
     #[test]
     fn on_shf(case in cases(Logic::Shf, 18)) {
-        agree(&case, &[Engine::Saturation, Engine::Hypertableau]);
+        agree(&case, &[Engine::Precompletion, Engine::Hypertableau]);
     }
 
     #[test]

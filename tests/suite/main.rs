@@ -5,6 +5,7 @@ mod clauses;
 mod command_line;
 mod generate;
 mod hypertableau;
+mod individuals;
 mod library;
 mod reading;
 mod reference;
