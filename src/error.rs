@@ -24,6 +24,9 @@ pub enum Error {
     /// The ontology has no model, so the list that was asked for would hold everything.
     #[error("the ontology is inconsistent")]
     Inconsistent,
+    /// The classes and properties with these IRIs are unsatisfiable, so nothing is built on the ontology.
+    #[error("the ontology is incoherent: <{}> is unsatisfiable ({} in all)", printable(.0.first().map_or("", String::as_str)), .0.len())]
+    Incoherent(Vec<String>),
     /// The time limit ran out.
     #[error("no answer within the time limit of {0:?}")]
     Timeout(Duration),

@@ -42,12 +42,12 @@ mod text;
 mod write;
 
 pub use answer::{
-    Consistency, Entailment, Flipped, Hierarchy, Listing, Model, Network, PropertyHierarchies, Realization, Solutions,
-    Summary, Verdict,
+    Consistency, Entailment, Explanation, Flipped, Hierarchy, Listing, Model, Network, PropertyHierarchies,
+    Realization, Report, Solutions, Summary, Verdict,
 };
 pub use error::{Error, NameError, ReadError, Result, Unsupported};
 pub use monitor::Monitor;
 pub use ontology::Ontology;
 pub use read::ReadOptions;
-pub use reasoner::{Depth, Engine, Options, Reasoner};
+pub use reasoner::{Depth, Engine, Equivalences, Inferences, Options, Reasoner};
 pub use write::{Answer, Format};

@@ -87,6 +87,11 @@ impl Budget {
         Self { monitor, limit: timeout.map(|timeout| (Instant::now(), timeout)) }
     }
 
+    /// The same limit, for work whose details are of no interest.
+    pub fn unwatched(&self) -> Self {
+        Self { monitor: Monitor::default(), limit: self.limit }
+    }
+
     pub fn check(&self) -> Result<()> {
         match self.limit {
             Some((start, timeout)) if start.elapsed() >= timeout => Err(Error::Timeout(timeout)),

@@ -1,10 +1,15 @@
 //! What questions return. The reasoner fills these in, and [`write`](crate::write) prints them.
 
+mod edges;
+mod explanation;
 mod hierarchy;
 mod individuals;
 
 use std::borrow::Cow;
 
+pub(crate) use edges::{Edges, stated_equivalences};
+pub use explanation::{Explanation, Report};
+pub(crate) use explanation::{Finding, Topic};
 pub use hierarchy::{Hierarchy, PropertyHierarchies};
 pub use individuals::{Realization, Solutions};
 

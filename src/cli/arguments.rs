@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser, Subcommand};
-use fl0wer::{Engine, Format};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use fl0wer::{Engine, Equivalences, Format};
 
 use super::units::{parse_bytes, parse_duration};
 
@@ -86,6 +86,29 @@ pub enum Command {
     #[command(override_usage = "fl0wer query [OPTIONS] [FILE] <QUERY_FILE>")]
     #[command(after_help = "Example:\n  fl0wer query family.ofn family.rq -o answers.csv")]
     Query(TwoFiles),
+    /// Say why SUB is a subclass of SUPER, or else why the ontology is inconsistent or classes are unsatisfiable
+    #[command(override_usage = "fl0wer explain [OPTIONS] [FILE] [SUB SUPER]")]
+    #[command(after_help = "Example:\n  fl0wer explain zoo.owl Cow Herbivore --max 3")]
+    Explain {
+        /// The ontology if it is given, then the two classes if they are
+        #[arg(value_name = "ARGUMENT")]
+        words: Vec<String>,
+        /// Find up to this many explanations of each
+        #[arg(long, value_name = "N", default_value = "1")]
+        max: NonZeroUsize,
+    },
+    /// Fail if the ontology is inconsistent or a class or property is unsatisfiable, and say why
+    #[command(after_help = "Example:\n  fl0wer check zoo.owl --equivalences asserted-only")]
+    Check {
+        #[command(flatten)]
+        source: Source,
+        /// Which equivalences between named classes are allowed
+        #[arg(long, value_enum, default_value = "all")]
+        equivalences: Allowed,
+    },
+    /// Write the ontology with the inferred subclass and equivalence axioms, less the redundant ones
+    #[command(after_help = "Example:\n  fl0wer reason zoo.owl -o zoo-reasoned.owl")]
+    Reason(Reasoning),
     /// Write the FL0 variant: "some" becomes "only", and what does not fit is dropped
     #[command(after_help = "Example:\n  fl0wer flip go.obo -o go-fl0.ofn")]
     Flip(Source),
@@ -99,6 +122,43 @@ pub enum Command {
     /// Show counts, the logic, and the engine that would run
     #[command(after_help = "Example:\n  fl0wer info zoo.owl")]
     Info(Source),
+    /// Print the completions for a shell
+    #[command(after_help = "Example:\n  fl0wer completions bash > ~/.local/share/bash-completion/completions/fl0wer")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page
+    #[command(after_help = "Example:\n  fl0wer man > ~/.local/share/man/man1/fl0wer.1")]
+    Man,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Allowed {
+    All,
+    AssertedOnly,
+    None,
+}
+
+impl From<Allowed> for Equivalences {
+    fn from(allowed: Allowed) -> Self {
+        [Self::All, Self::AssertedOnly, Self::None][allowed as usize]
+    }
+}
+
+#[derive(Args)]
+pub struct Reasoning {
+    #[command(flatten)]
+    pub source: Source,
+    /// Write only the axioms that are new
+    #[arg(long)]
+    pub only_new: bool,
+    /// Annotate each new axiom with oboInOwl:is_inferred
+    #[arg(long)]
+    pub mark_inferred: bool,
+    /// Add the direct classes of the individuals
+    #[arg(long)]
+    pub class_assertions: bool,
 }
 
 #[derive(Args)]

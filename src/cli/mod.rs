@@ -3,23 +3,25 @@
 mod arguments;
 mod failure;
 mod input;
+mod legacy;
 mod output;
 mod run;
 mod units;
 mod watchdog;
 
+use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
-use arguments::{Arguments, Command, ListQuery};
-use clap::Parser;
+use arguments::{Arguments, Command, ListQuery, Reasoning};
+use clap::{CommandFactory, Parser};
 use failure::{Failure, Status, tell};
-use fl0wer::{Depth, Engine, Hierarchy, Listing, PropertyHierarchies, Reasoner};
+use fl0wer::{Depth, Engine, Format, Hierarchy, Inferences, Listing, PropertyHierarchies, Reasoner};
 use run::Run;
 
 pub fn main() -> ExitCode {
-    let Arguments { command, settings } = Arguments::parse();
-    let run = Run::new(settings, matches!(command, Command::Query(_)));
+    let Arguments { command, settings } = Arguments::parse_from(legacy::translate(std::env::args_os().collect()));
+    let run = Run::new(settings, matches!(command, Command::Query(_) | Command::Reason(_)));
     let outcome = execute(&command, &run);
     run.finish();
     let status = outcome.unwrap_or_else(|Failure { status, message }| {
@@ -58,6 +60,17 @@ fn execute(command: &Command, run: &Run) -> Outcome {
             let (file, query) = files.split();
             Ok(run.answer(|| Ok(run.reasoner(file)?.query_file(query)?))?.truth().unwrap_or(true).into())
         }
+        Command::Explain { words, max } => explain(run, words, max.get()),
+        Command::Check { source, equivalences } => {
+            let faults = run.answer(|| Ok(run.reasoner(source.file.as_deref())?.check((*equivalences).into())?))?;
+            Ok((!faults.has_reasons()).into())
+        }
+        Command::Reason(reasoning) => reason(run, reasoning),
+        Command::Completions { shell } => print(|text| {
+            clap_complete::generate(*shell, &mut Arguments::command(), "fl0wer", text);
+            Ok(())
+        }),
+        Command::Man => print(|text| clap_mangen::Man::new(Arguments::command()).render(text)),
         Command::Flip(source) => flip(run, source.file.as_deref()),
         Command::Network(source) => {
             run.answer(|| Ok(run.reasoner_with(source.file.as_deref(), Engine::Rete)?.network()?)).map(|_| Status::Yes)
@@ -75,7 +88,10 @@ fn execute(command: &Command, run: &Run) -> Outcome {
 
 fn classify(run: &Run, file: Option<&Path>, all: bool) -> Outcome {
     let edges = if all { Hierarchy::with_indirect_edges } else { std::convert::identity };
-    let hierarchy = run.answer(|| Ok(edges(run.reasoner(file)?.classify()?)))?;
+    let hierarchy = match output::wished_format(&run.settings) {
+        Some(Format::Html) => run.answer(|| Ok(run.reasoner(file)?.report()?))?.hierarchy(),
+        _ => run.answer(|| Ok(edges(run.reasoner(file)?.classify()?)))?,
+    };
     if !hierarchy.is_consistent() {
         return Err(fl0wer::Error::Inconsistent.into());
     }
@@ -99,6 +115,29 @@ fn list(run: &Run, ListQuery { query, direct }: &ListQuery, lister: Lister) -> O
     let (file, [class]) = input::split(&query.words)?;
     let depth = if *direct { Depth::Direct } else { Depth::All };
     run.answer(|| Ok(lister(run.reasoner(file)?, class, depth)?)).map(|_| Status::Yes)
+}
+
+fn explain(run: &Run, words: &[String], max: usize) -> Outcome {
+    if words.len() < 2 {
+        let (file, []) = input::split(words)?;
+        return run.answer(|| Ok(run.reasoner(file)?.explain_faults(max)?)).map(|_| Status::Yes);
+    }
+    let (file, [sub, sup]) = input::split(words)?;
+    Ok(run.answer(|| Ok(run.reasoner(file)?.explain(sub, sup, max)?))?.has_reasons().into())
+}
+
+fn reason(run: &Run, reasoning: &Reasoning) -> Outcome {
+    let mut inferences = Inferences::default();
+    inferences.only_new = reasoning.only_new;
+    inferences.marked = reasoning.mark_inferred;
+    inferences.class_assertions = reasoning.class_assertions;
+    run.answer(|| Ok(run.reasoner(reasoning.source.file.as_deref())?.reason(&inferences)?)).map(|_| Status::Yes)
+}
+
+fn print(make: impl FnOnce(&mut Vec<u8>) -> io::Result<()>) -> Outcome {
+    let mut text = Vec::new();
+    output::reported(make(&mut text).and_then(|()| io::stdout().write_all(&text)), Path::new("standard output"))
+        .map(|()| Status::Yes)
 }
 
 fn flip(run: &Run, file: Option<&Path>) -> Outcome {

@@ -38,9 +38,14 @@ pub struct Output<A> {
 impl<A: Answer> Output<A> {
     pub fn new(settings: &Settings) -> Result<Self, Failure> {
         let path = settings.output.clone().filter(|path| path != Path::new("-"));
-        let by_extension =
-            || path.as_ref()?.extension()?.to_str()?.parse().ok().filter(|&format| format != Format::Text);
-        let format = settings.format.or_else(by_extension).unwrap_or(A::FORMATS[0]);
+        let is_unwritten =
+            |path: &PathBuf| path.extension().is_some_and(|extension| extension == "obo" || extension == "omn");
+        if settings.format.is_none() && path.as_ref().is_some_and(is_unwritten) {
+            return Err(Failure::usage(
+                "OBO and Manchester syntax are not written\nhelp: use .ofn, .owx, .owl or .ttl",
+            ));
+        }
+        let format = wished_format(settings).unwrap_or(A::FORMATS[0]);
         if !A::FORMATS.contains(&format) {
             let fitting = Vec::from_iter(A::FORMATS.iter().map(|format| format.name())).join(", ");
             return Err(Failure::usage(format!(
@@ -59,13 +64,24 @@ impl<A: Answer> Output<A> {
             None => answer.write(self.format, &mut io::stdout().lock()),
             Some(path) => replace(path, |file| answer.write(self.format, file)),
         };
-        let name = self.path.as_deref().unwrap_or(Path::new("standard output")).display();
-        match result {
-            Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-                Err(Failure::usage(format!("cannot write {name}: {error}")))
-            }
-            _ => Ok(()),
+        reported(result, self.path.as_deref().unwrap_or(Path::new("standard output")))
+    }
+}
+
+/// The format that `--format` or the extension of OUT asks for.
+pub fn wished_format(settings: &Settings) -> Option<Format> {
+    let by_extension =
+        || settings.output.as_ref()?.extension()?.to_str()?.parse().ok().filter(|&format| format != Format::Text);
+    settings.format.or_else(by_extension)
+}
+
+/// A closed pipe is no failure.
+pub fn reported(result: io::Result<()>, name: &Path) -> Result<(), Failure> {
+    match result {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            Err(Failure::usage(format!("cannot write {}: {error}", name.display())))
         }
+        _ => Ok(()),
     }
 }
 

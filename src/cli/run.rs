@@ -67,14 +67,17 @@ impl Run {
         Ok(Box::leak(Box::new(reasoner)))
     }
 
-    /// Finds the answer and writes it. A bad destination fails before the work starts.
-    pub fn answer<A: Answer>(&self, find: impl FnOnce() -> Result<A, Failure>) -> Result<A, Failure> {
+    /// Finds the answer and writes it. A bad destination fails before the work starts. It is never freed either.
+    pub fn answer<A: Answer + 'static>(
+        &self,
+        find: impl FnOnce() -> Result<A, Failure>,
+    ) -> Result<&'static A, Failure> {
         let output = Output::new(&self.settings)?;
         let answer = find()?;
         self.watchdog.enforce_limits();
         self.watchdog.hide_bar();
         self.monitor.time("write", || output.write(&answer))?;
-        Ok(answer)
+        Ok(Box::leak(Box::new(answer)))
     }
 
     pub fn note(&self, note: impl std::fmt::Display) {

@@ -6,6 +6,7 @@
 mod annotation;
 mod axiom;
 mod compose;
+mod excerpt;
 mod keyword;
 mod lookup;
 mod names;
@@ -16,10 +17,11 @@ pub(crate) mod vocabulary;
 
 pub(crate) use annotation::{Annotation, Aspect, Declared, Notes, Remark, Statement};
 pub(crate) use axiom::{Axiom, Characteristic, Key, Rule};
+pub(crate) use excerpt::Excerpt;
 use hashbrown::HashSet;
 pub(crate) use keyword::{Keyword, Sort};
 pub(crate) use names::{Entity, Kind, Labels, Names, Prefixes};
-pub(crate) use part::Part;
+pub(crate) use part::{Part, Parts};
 pub(crate) use terms::*;
 
 /// Expressions nest no deeper than this, so that recursion over them is safe.
@@ -135,6 +137,15 @@ impl Terms {
             Kind::Property => Part::Role(PropertyId(number).role()),
             Kind::DataProperty => Part::Data(DataPropertyId(number)),
             Kind::Individual => Part::Individual(IndividualId(number)),
+        }
+    }
+
+    /// The axiom that says that a class or a property is empty.
+    pub fn emptiness(&self, entity: Entity) -> Axiom {
+        match self.entity_part(entity) {
+            Part::Role(role) => Axiom::Domain(role, ConceptId::BOTTOM),
+            Part::Data(property) => Axiom::DataDomain(property, ConceptId::BOTTOM),
+            _ => Axiom::SubClass(self.class(ClassId(entity.number)), ConceptId::BOTTOM),
         }
     }
 

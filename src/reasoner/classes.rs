@@ -13,12 +13,15 @@ use crate::ontology::{ClassId, Entity, Kind};
 impl<'o> Reasoner<'o> {
     /// The class hierarchy.
     pub fn classify(&self) -> Result<Hierarchy<'o>> {
-        self.run(|budget| {
-            let entities = budget.monitor.time("sort", || self.ontology.names.in_hierarchy_order(Kind::Class));
-            let classes: Vec<ClassId> = entities.iter().map(|entity| ClassId(entity.number)).collect();
-            let taxonomy = self.solver.taxonomy(&classes, budget)?;
-            Ok(Hierarchy { ontology: self.ontology, entities, taxonomy, indirect: false })
-        })
+        self.run(|budget| self.hierarchy(budget))
+    }
+
+    pub(super) fn hierarchy(&self, budget: &Budget) -> Result<Hierarchy<'o>> {
+        let sort = || budget.monitor.time("sort", || self.ontology.names.in_hierarchy_order(Kind::Class));
+        let (compiled, entities) = rayon::join(|| self.solver.prepare(budget), sort);
+        let classes: Vec<ClassId> = entities.iter().map(|entity| ClassId(entity.number)).collect();
+        let taxonomy = compiled.and_then(|()| self.solver.taxonomy(&classes, budget))?;
+        Ok(Hierarchy { ontology: self.ontology, entities, taxonomy, indirect: false })
     }
 
     /// Whether `sub` is a subclass of `sup`.

@@ -2,6 +2,7 @@
 
 mod classes;
 mod entailment;
+mod explanation;
 mod facts;
 mod fl0;
 mod individuals;
@@ -10,6 +11,7 @@ mod plan;
 mod precompletion;
 mod properties;
 mod question;
+mod reason;
 mod solver;
 mod sparql;
 mod stages;
@@ -20,7 +22,7 @@ use std::hash::Hash;
 use std::sync::Mutex;
 
 use hashbrown::HashMap;
-pub use options::{Depth, Engine, Options};
+pub use options::{Depth, Engine, Equivalences, Inferences, Options};
 use plan::Plan;
 use solver::Solver;
 
@@ -40,6 +42,8 @@ pub struct Reasoner<'o> {
     options: Options,
     solver: Solver<'o>,
     ignored: Option<Unsupported>,
+    /// The positions of the axioms that were left out, sorted.
+    declined: Vec<usize>,
     pool: rayon::ThreadPool,
     /// Held during a question. Each uses all threads, so nothing is gained by overlapping them.
     turn: Mutex<()>,
@@ -55,15 +59,23 @@ impl<'o> Reasoner<'o> {
             Some(unsupported) if !options.ignore_unsupported => return Err(Error::Unsupported(unsupported)),
             ignored => ignored,
         };
-        if !plan.objections.is_empty() {
-            let mut declined = plan.objections.iter().map(|objection| objection.axiom).peekable();
+        let declined = Vec::from_iter(plan.objections.iter().map(|objection| objection.axiom));
+        if !declined.is_empty() {
             let mut positions = 0..;
-            kb.to_mut().axioms.retain(|_| declined.next_if_eq(&positions.next().unwrap_or_default()).is_none());
+            kb.to_mut().axioms.retain(|_| declined.binary_search(&positions.next().unwrap_or_default()).is_err());
         }
         let threads = crate::parallel::thread_count(options.threads);
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).build();
         let pool = pool.map_err(|error| Error::Limit(format!("{threads} threads cannot be started: {error}")))?;
-        Ok(Self { ontology, options, solver: Solver::new(kb, plan.engine), ignored, pool, turn: Mutex::default() })
+        Ok(Self {
+            ontology,
+            options,
+            solver: Solver::new(kb, plan.engine),
+            ignored,
+            declined,
+            pool,
+            turn: Mutex::default(),
+        })
     }
 
     /// The axioms that were left out, if any.

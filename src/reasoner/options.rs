@@ -87,3 +87,28 @@ pub enum Depth {
     /// All entries.
     All,
 }
+
+/// Which equivalences between named classes [`check`](super::Reasoner::check) allows.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Equivalences {
+    /// Any.
+    #[default]
+    All,
+    /// Only those that are stated.
+    AssertedOnly,
+    /// None at all.
+    None,
+}
+
+/// What [`reason`](super::Reasoner::reason) gives. Start from `Inferences::default()` and set fields.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Inferences {
+    /// Leave out the axioms and annotations of the input.
+    pub only_new: bool,
+    /// Annotate each new axiom with `oboInOwl:is_inferred "true"`.
+    pub marked: bool,
+    /// Add the direct classes of the individuals.
+    pub class_assertions: bool,
+}

@@ -3,7 +3,12 @@
 //! Let X be a fresh class, or a fresh datatype, that is not empty. X may be any single element, so
 //! P is below Q exactly if `∃P.X ⊑ ∃Q.X`. This sees all that chains, nominals and counting imply.
 
-use super::Reasoner;
+use std::borrow::Cow;
+
+use super::entailment::goals::Reduction;
+use super::entailment::reached;
+use super::solver::Solver;
+use super::{Engine, Reasoner};
 use crate::answer::{Hierarchy, PropertyHierarchies};
 use crate::collections::Id;
 use crate::error::Result;
@@ -17,6 +22,24 @@ impl<'o> Reasoner<'o> {
     /// The hierarchies of the object properties and of the data properties.
     pub fn classify_properties(&self) -> Result<PropertyHierarchies<'o>> {
         self.run(|budget| self.property_hierarchies(budget))
+    }
+
+    /// The object and data properties that can relate nothing.
+    pub(super) fn unsatisfiable_properties(&self, budget: &Budget) -> Result<Vec<Entity>> {
+        let properties = [Kind::Property, Kind::DataProperty]
+            .map(|kind| self.ontology.names.in_hierarchy_order(kind).split_off(2))
+            .concat();
+        let claims = Vec::from_iter(properties.iter().map(|&property| self.ontology.kb.terms.emptiness(property)));
+        // An engine that was asked for may not take the question, though it takes the ontology.
+        let wish = if self.options.engine == Engine::Hypertableau { Engine::Hypertableau } else { Engine::Auto };
+        let mut reduction = Reduction::new(self.solver.kb.clone().into_owned(), wish);
+        let goals = claims.iter().map(|claim| reduction.goals(claim)).collect::<Result<Vec<_>>>()?.concat();
+        let is_empty = reached(&Solver::new(Cow::Owned(reduction.kb), wish), &goals, budget)?;
+        Ok(properties
+            .into_iter()
+            .zip(is_empty)
+            .filter_map(|(property, is_empty)| is_empty.then_some(property))
+            .collect())
     }
 
     pub(super) fn property_hierarchies(&self, budget: &Budget) -> Result<PropertyHierarchies<'o>> {

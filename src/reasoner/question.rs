@@ -69,7 +69,7 @@ impl Kb {
 }
 
 /// A name comes first, so that a label such as `bone and joint` is not taken for an expression.
-fn resolve(text: &str, ontology: &mut Cow<Ontology>) -> Result<ConceptId> {
+pub(super) fn resolve(text: &str, ontology: &mut Cow<Ontology>) -> Result<ConceptId> {
     match ontology.lookup(Kind::Class, text) {
         Ok(class) => Ok(ontology.kb.terms.class(ClassId(class.number))),
         Err(error) if error.is_ambiguous() || !is_expression(text) => Err(error.into()),

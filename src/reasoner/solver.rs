@@ -47,6 +47,11 @@ impl<'k> Solver<'k> {
         budget.monitor.time("reason", || question(classifier.as_ref()))
     }
 
+    /// Compiles the knowledge base now rather than at the first question.
+    pub fn prepare(&self, budget: &Budget) -> Result<()> {
+        self.ask(budget, |_| Ok(()))
+    }
+
     pub fn is_consistent(&self, budget: &Budget) -> Result<bool> {
         Ok(!self.subsumes(ClassId::THING, ClassId::NOTHING, budget)?)
     }

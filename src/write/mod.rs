@@ -3,14 +3,17 @@
 mod display;
 mod dot;
 mod entailment;
+mod explanation;
 mod fl0;
 pub(crate) mod functional;
 mod hierarchy;
+mod html;
 mod individuals;
 mod listing;
 mod manchester;
 mod owl_xml;
 mod rdf;
+mod sentences;
 mod solutions;
 mod statements;
 mod summary;
@@ -48,6 +51,10 @@ pub enum Format {
     SparqlJson,
     /// Comma-separated values.
     Csv,
+    /// Markdown.
+    Markdown,
+    /// A self-contained web page.
+    Html,
 }
 
 impl Format {
@@ -64,6 +71,8 @@ impl Format {
         Self::SparqlXml,
         Self::SparqlJson,
         Self::Csv,
+        Self::Markdown,
+        Self::Html,
     ];
 
     /// The format's name on the command line, then its other file extensions.
@@ -80,6 +89,8 @@ impl Format {
             Self::SparqlXml => &["srx"],
             Self::SparqlJson => &["srj"],
             Self::Csv => &["csv"],
+            Self::Markdown => &["md", "markdown"],
+            Self::Html => &["html", "htm"],
         }
     }
 

@@ -3,6 +3,7 @@
 mod agreement;
 mod clauses;
 mod command_line;
+mod explanation;
 mod generate;
 mod hypertableau;
 mod individuals;

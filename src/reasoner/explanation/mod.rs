@@ -1,0 +1,108 @@
+//! Why something follows, and what is wrong with an ontology.
+
+mod justifier;
+mod roots;
+
+use std::borrow::Cow;
+
+use justifier::Justifier;
+
+use super::question::resolve;
+use super::{Equivalences, Reasoner};
+use crate::answer::{Explanation, Finding, Hierarchy, Report, Topic, stated_equivalences};
+use crate::error::Result;
+use crate::hierarchy::Group;
+use crate::monitor::Budget;
+use crate::ontology::{Axiom, ClassId, ConceptId, Entity, Kb};
+
+impl<'o> Reasoner<'o> {
+    /// Up to `max` minimal sets of axioms from which it follows that `sub` is a subclass of `sup`.
+    pub fn explain(&self, sub: &str, sup: &str, max: usize) -> Result<Explanation<'o>> {
+        self.run(|budget| {
+            let mut ontology = Cow::Borrowed(self.ontology);
+            let claim = Axiom::SubClass(resolve(sub.trim(), &mut ontology)?, resolve(sup.trim(), &mut ontology)?);
+            let justifier = Justifier::new(self, &ontology.kb, budget);
+            let justifications = budget.monitor.time("explain", || justifier.justify(&claim, max.max(1)))?;
+            Ok(Explanation {
+                findings: vec![Finding { topic: Topic::Subsumption, claim, justifications }],
+                derived: Vec::new(),
+                ontology,
+            })
+        })
+    }
+
+    /// Explains the inconsistency, or else the unsatisfiable classes that are not so just because of another.
+    pub fn explain_faults(&self, max: usize) -> Result<Explanation<'o>> {
+        self.run(|budget| self.faults(&self.hierarchy(budget)?, Vec::new(), Equivalences::All, max.max(1), budget))
+    }
+
+    /// Like [`explain_faults`](Self::explain_faults), and also for unsatisfiable properties and for
+    /// equivalences that are not allowed.
+    pub fn check(&self, allowed: Equivalences) -> Result<Explanation<'o>> {
+        self.run(|budget| {
+            let hierarchy = self.hierarchy(budget)?;
+            let properties =
+                if hierarchy.is_consistent() { self.unsatisfiable_properties(budget)? } else { Vec::new() };
+            self.faults(&hierarchy, properties, allowed, 1, budget)
+        })
+    }
+
+    /// The class hierarchy together with the explanation of its faults.
+    pub fn report(&self) -> Result<Report<'o>> {
+        self.run(|budget| {
+            let hierarchy = self.hierarchy(budget)?;
+            Ok(Report { explanation: self.faults(&hierarchy, Vec::new(), Equivalences::All, 1, budget)?, hierarchy })
+        })
+    }
+
+    fn faults(
+        &self,
+        hierarchy: &Hierarchy,
+        properties: Vec<Entity>,
+        allowed: Equivalences,
+        max: usize,
+        budget: &Budget,
+    ) -> Result<Explanation<'o>> {
+        let mut explanation =
+            Explanation { ontology: Cow::Borrowed(self.ontology), findings: Vec::new(), derived: Vec::new() };
+        let empty = Vec::from_iter(hierarchy.members(Group::BOTTOM).skip(1).chain(properties));
+        let equivalences = forbidden_equivalences(hierarchy, &self.ontology.kb, allowed);
+        if empty.is_empty() && equivalences.is_empty() {
+            return Ok(explanation);
+        }
+        let justifier = Justifier::new(self, &self.ontology.kb, budget);
+        let finding = |topic, claim| -> Result<_> {
+            Ok(Finding { topic, justifications: justifier.justify(&claim, max)?, claim })
+        };
+        budget.monitor.time("explain", || {
+            if hierarchy.is_consistent() {
+                (explanation.findings, explanation.derived) = roots::separate(&justifier, &empty, max, budget)?;
+            } else {
+                explanation
+                    .findings
+                    .push(finding(Topic::Inconsistency, Axiom::SubClass(ConceptId::TOP, ConceptId::BOTTOM))?);
+            }
+            for claim in equivalences {
+                explanation.findings.push(finding(Topic::Equivalence, claim)?);
+            }
+            Ok(explanation)
+        })
+    }
+}
+
+fn forbidden_equivalences(hierarchy: &Hierarchy, kb: &Kb, allowed: Equivalences) -> Vec<Axiom> {
+    if allowed == Equivalences::All {
+        return Vec::new();
+    }
+    let (stated, mut found) = (stated_equivalences(kb), Vec::new());
+    for group in hierarchy.taxonomy.groups().filter(|&group| group != Group::BOTTOM) {
+        let mut classes =
+            hierarchy.members(group).filter(|member| !member.is_built_in()).map(|member| ClassId(member.number));
+        let Some(first) = classes.next() else { continue };
+        let others = classes.filter(|&other| allowed == Equivalences::None || stated.of[other] != stated.of[first]);
+        found.extend(
+            others.map(|other| Axiom::EquivalentClasses([first, other].map(|class| kb.terms.class(class)).into())),
+        );
+    }
+    found
+}
