@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """Times `fl0wer classify` against Konclude on every .ofn and .owx file of a folder.
 
-Prints a Markdown table of whole-process medians and peak memory. Needs Konclude and GNU time:
-on Debian, `apt-get install konclude time`.
+Prints a Markdown table of whole-process medians and peak memory, with the time of `fl0wer info`
+as the floor. Needs Konclude and GNU time: on Debian, `apt-get install konclude time`.
 """
 import argparse
 import os
@@ -56,16 +56,18 @@ def main() -> None:
     parser.add_argument("--runs", type=int, default=3)
     parser.add_argument("--limit", type=float, default=60, help="seconds for one run")
     arguments = parser.parse_args()
-    print("| Ontology | fl0wer s | MB | Konclude s | MB | Speed-up |\n|---|--:|--:|--:|--:|--:|")
+    print("| Ontology | Floor s | fl0wer s | MB | Konclude s | MB | Speed-up |\n|---|--:|--:|--:|--:|--:|--:|")
     with tempfile.TemporaryDirectory() as scratch:
         for path in sorted(p for p in arguments.folder.iterdir() if p.suffix in (".ofn", ".owx")):
             commands = (
+                [arguments.bin, "info", str(path)],
                 [arguments.bin, "classify", str(path), "-o", f"{scratch}/ours.ofn"],
                 ["Konclude", "classification", "-w", str(os.cpu_count()), "-i", str(path), "-o", f"{scratch}/theirs.owx"],
             )
-            ours, theirs = (median(command, arguments.runs, arguments.limit, Path(scratch)) for command in commands)
+            floor, ours, theirs = (median(each, arguments.runs, arguments.limit, Path(scratch)) for each in commands)
+            read = f"{floor.seconds:.3f}" if floor else ""
             ratio = f"{theirs.seconds / ours.seconds:.1f}" if ours and theirs else ""
-            print(f"| {path.stem} | {cells(ours)} | {cells(theirs)} | {ratio} |", flush=True)
+            print(f"| {path.stem} | {read} | {cells(ours)} | {cells(theirs)} | {ratio} |", flush=True)
 
 
 if __name__ == "__main__":
