@@ -159,6 +159,9 @@ pub struct Reasoning {
     /// Add the direct classes of the individuals
     #[arg(long)]
     pub class_assertions: bool,
+    /// Go on though classes or properties are unsatisfiable
+    #[arg(long)]
+    pub allow_incoherent: bool,
 }
 
 #[derive(Args)]

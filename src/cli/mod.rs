@@ -129,6 +129,7 @@ fn explain(run: &Run, words: &[String], max: usize) -> Outcome {
 fn reason(run: &Run, reasoning: &Reasoning) -> Outcome {
     let mut inferences = Inferences::default();
     inferences.only_new = reasoning.only_new;
+    inferences.allow_incoherent = reasoning.allow_incoherent;
     inferences.marked = reasoning.mark_inferred;
     inferences.class_assertions = reasoning.class_assertions;
     run.answer(|| Ok(run.reasoner(reasoning.source.file.as_deref())?.reason(&inferences)?)).map(|_| Status::Yes)

@@ -111,4 +111,6 @@ pub struct Inferences {
     pub marked: bool,
     /// Add the direct classes of the individuals.
     pub class_assertions: bool,
+    /// Go on though classes or properties are unsatisfiable. Such classes become equivalent to `owl:Nothing`.
+    pub allow_incoherent: bool,
 }

@@ -21,10 +21,10 @@ impl Reasoner<'_> {
             if !hierarchy.is_consistent() {
                 return Err(Error::Inconsistent);
             }
-            let empty = hierarchy.members(Group::BOTTOM).skip(1).chain(self.unsatisfiable_properties(budget)?);
-            let empty = Vec::from_iter(empty.map(|entity| self.ontology.names.iri(entity).to_owned()));
-            if !empty.is_empty() {
-                return Err(Error::Incoherent(empty));
+            if !inferences.allow_incoherent {
+                let empty = hierarchy.members(Group::BOTTOM).skip(1).chain(self.unsatisfiable_properties(budget)?);
+                let empty = Vec::from_iter(empty.map(|entity| self.ontology.names.iri(entity).to_owned()));
+                empty.is_empty().then_some(()).ok_or(Error::Incoherent(empty))?;
             }
             let edges = Edges::new(&hierarchy);
             let mut new = edges.new_axioms();
