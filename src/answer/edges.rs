@@ -35,7 +35,8 @@ impl<'h> Edges<'h> {
 
     pub fn is_redundant(&self, axiom: &Axiom) -> bool {
         self.edge(axiom).is_some_and(|(sub, sup)| {
-            ![sup, Group::BOTTOM].contains(&self.groups[sub]) && !self.hierarchy.taxonomy.parents[self.groups[sub]].contains(&sup)
+            ![sup, Group::BOTTOM].contains(&self.groups[sub])
+                && !self.hierarchy.taxonomy.parents[self.groups[sub]].contains(&sup)
         })
     }
 

@@ -104,7 +104,9 @@ fn reason_leaves_its_output_alone_if_the_ontology_is_incoherent() {
     fs::write(folder.path().join("out.owl"), "old").unwrap();
     assert_eq!(run_in(&folder, &["reason", "input.ofn", "-o", "out.owl"]).status, 1);
     assert_eq!(fs::read_to_string(folder.path().join("out.owl")).unwrap(), "old");
-assert!(run_in(&folder, &["reason", "input.ofn", "--allow-incoherent"]).out.contains("EquivalentClasses(owl:Nothing"));
+    assert!(
+        run_in(&folder, &["reason", "input.ofn", "--allow-incoherent"]).out.contains("EquivalentClasses(owl:Nothing")
+    );
 }
 
 const HOSTILE: &str = r#"EquivalentClasses(:B ObjectIntersectionOf(:C :D)) SubClassOf(:A :C) SubClassOf(:A :D) SubClassOf(:E owl:Nothing)

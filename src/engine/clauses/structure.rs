@@ -47,7 +47,7 @@ impl<'p> Structure<'p> {
 
     /// A context that answers for the class, and that is no successor.
     pub fn add_root(&mut self, class: ClassId, goal: Goal) -> ContextId {
-        let context = Context::new(&[self.program.atom(class.into())], goal, self.program);
+        let context = Context::new(&[self.program.atom(self.program.source.premises[class])], goal, self.program);
         let id = self.contexts.push(context.into());
         self.waiting_roots.push(id);
         id

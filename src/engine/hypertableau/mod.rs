@@ -81,7 +81,7 @@ impl Hypertableau {
 
     pub fn subsumes(&self, sub: ClassId, sup: ClassId, budget: &Budget) -> Result<bool> {
         let without = Some(negation(sup)).filter(|_| sup != ClassId::NOTHING);
-        let test = |prover: &mut Prover, _: &()| prover.test(Subject::Instance(sub.into()), without.as_slice());
+        let test = |prover: &mut Prover, _: &()| prover.test(Subject::Instance(sub), without.as_slice());
         Ok(self.with_crew(false, budget, |crew| crew.map(&[()], budget, test))?[0].is_none())
     }
 
@@ -90,7 +90,7 @@ impl Hypertableau {
         self.with_crew(false, budget, |crew| {
             let first_test = |prover: &mut Prover, (class, given): &(ClassId, Vec<ClassId>)| {
                 prover.test(
-                    Subject::Instance((*class).into()),
+                    Subject::Instance(*class),
                     &Vec::from_iter(given.iter().map(|&given| Name::from(given).into())),
                 )
             };
@@ -111,7 +111,7 @@ impl Hypertableau {
             open.sort_by_key(|(_, reading)| reading.known.len());
             let above = |class| settled[class].get().or(early[class].get()).map_or(&[][..], Vec::as_slice);
             crew.map(&open, budget, |prover, (class, reading)| {
-                _ = settled[*class].set(settle(prover, Subject::Instance((*class).into()), reading, above)?);
+                _ = settled[*class].set(settle(prover, Subject::Instance(*class), reading, above)?);
                 Ok(())
             })?;
             Ok(classes.iter().map(|&(class, _)| above(class).to_vec()).collect())
@@ -136,7 +136,7 @@ impl Hypertableau {
             let (candidates, known) =
                 (set(readings.iter().flat_map(|entry| &entry.1.possible).copied()), self.empty_table());
             crew.map(&candidates, budget, |prover, &class| {
-                _ = known[class].set(prover.test(Subject::Instance(class.into()), &[])?.unwrap_or_default().known);
+                _ = known[class].set(prover.test(Subject::Instance(class), &[])?.unwrap_or_default().known);
                 Ok(())
             })?;
             let above = |class| known[class].get().map_or(&[][..], Vec::as_slice);
@@ -149,7 +149,7 @@ impl Hypertableau {
     /// Whether each individual cannot be in its class.
     pub fn excludes(&self, assertions: &[(IndividualId, ClassId)], budget: &Budget) -> Result<Vec<bool>> {
         let test = |prover: &mut Prover, &(individual, class): &(IndividualId, ClassId)| {
-            Ok(prover.test(Subject::Individual(individual), &[Name::from(class).into()])?.is_none())
+            Ok(prover.test(Subject::Individual(individual), &[self.index.clauses.premises[class].into()])?.is_none())
         };
         self.with_crew(true, budget, |crew| crew.map(assertions, budget, test))
     }

@@ -30,8 +30,7 @@ pub(super) struct Base {
 /// Who a test is about.
 #[derive(Clone, Copy)]
 pub(super) enum Subject {
-    /// An element that has this name.
-    Instance(Name),
+    Instance(ClassId),
     Individual(IndividualId),
 }
 
@@ -124,9 +123,9 @@ impl<'a> Prover<'a> {
         let start = |tableau: &mut Tableau| {
             let (node, why) = match subject {
                 Subject::Individual(individual) => tableau.graph.find_individual(individual),
-                Subject::Instance(name) => {
+                Subject::Instance(class) => {
                     let node = tableau.new_node(None);
-                    tableau.derive(node, name.into(), Why::CERTAIN);
+                    tableau.derive(node, tableau.index.clauses.premises[class].into(), Why::CERTAIN);
                     (node, Why::CERTAIN)
                 }
             };

@@ -76,8 +76,9 @@ impl Tableau<'_> {
     /// One successor stands for any number where nothing can count them or make them one individual.
     fn successors_needed(&mut self, node: NodeId, count: Count, why: Why) -> Result<u32> {
         let limits = &self.index.limits[count.role];
-        let is_exceeded =
-            |limit: Count| limit.number < count.number && [Name::TOP, count.filler].contains(&limit.filler);
+        let is_exceeded = |limit: Count| {
+            limit.number < count.number && [Name::TOP, count.filler].contains(&self.index.clauses.premise(limit.filler))
+        };
         if let Some(limit) =
             limits.iter().filter(|limit| is_exceeded(limit.1)).find_map(|limit| self.why(node, limit.0))
         {

@@ -68,7 +68,7 @@ impl Saturation {
     /// All subsumers of the class that are found.
     pub fn subsumers(&self, class: ClassId, budget: &Budget) -> Result<Bound> {
         let mut bounds = self.answer(&[class], budget, |root, &class| {
-            root.start(&[class.into()])?;
+            root.start(&[self.clauses.premises[class]])?;
             root.subsumers(0)
         })?;
         Ok(bounds.remove(0))
@@ -77,7 +77,7 @@ impl Saturation {
     /// Whether `sub` is a subclass of `sup`, unless that is in doubt.
     pub fn subsumes(&self, sub: ClassId, sup: ClassId, budget: &Budget) -> Result<Option<bool>> {
         let branches = self.answer(&[sub], budget, |root, &sub| {
-            root.start(&[sub.into()])?;
+            root.start(&[self.clauses.premises[sub]])?;
             let without = Some(Fact::from(Name::from(sup)).negation()).filter(|_| sup != ClassId::NOTHING);
             root.explore(without.as_slice(), |_, branch| branch)
         })?;

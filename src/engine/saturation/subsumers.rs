@@ -61,10 +61,11 @@ impl Root<'_> {
 
     /// Moves to the class, keeping the labels of the ancestors that it shares with the last one.
     fn descend_to(&mut self, class: ClassId, forest: &Forest) -> Result<()> {
-        let is_on_path = |class| self.path.get(forest.depths[class]).is_some_and(|step| step.0 == class.into());
+        let premises = &self.worker.engine.clauses.premises;
+        let is_on_path = |class| self.path.get(forest.depths[class]).is_some_and(|step| step.0 == premises[class]);
         let missing: SmallVec<[ClassId; 8]> = forest.ancestors(class).take_while(|&class| !is_on_path(class)).collect();
         self.shorten(forest.depths[class] + 1 - missing.len());
-        missing.into_iter().rev().try_for_each(|class| self.lengthen(class.into()))
+        missing.into_iter().rev().try_for_each(|class| self.lengthen(premises[class]))
     }
 }
 
@@ -76,8 +77,9 @@ struct Forest {
 
 impl Forest {
     fn new(clauses: &Clauses) -> Self {
-        let stated =
-            clauses.inclusions.iter().filter_map(|&(sub, sup)| clauses.as_class(sub).zip(clauses.as_class(sup)));
+        let mut classes: IdVec<Name, _> = clauses.meanings.ids().map(|name| clauses.as_class(name)).collect();
+        clauses.premises.iter().for_each(|(class, &premise)| classes[premise] = Some(class));
+        let stated = clauses.inclusions.iter().filter_map(|&(sub, sup)| classes[sub].zip(classes[sup]));
         let stated = Multimap::new(clauses.classes, &Vec::from_iter(stated));
         let components = Components::new(clauses.classes, |class| stated[class].iter().copied());
         let top_down = Multimap::new(

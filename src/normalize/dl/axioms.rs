@@ -21,6 +21,7 @@ impl Clauses {
     pub fn with_values(kb: &Kb, computed: &[Value]) -> Self {
         let clauses = Self {
             classes: kb.terms.class_count(),
+            premises: Name::up_to(kb.terms.class_count()).collect(),
             meanings: IdVec::filled(kb.terms.class_count(), Meaning::Plain),
             inclusions: Vec::with_capacity(kb.axioms.len()),
             conjunctions: Vec::new(),
@@ -42,6 +43,8 @@ impl Clauses {
         };
         let mut builder = Builder::new(clauses, Formulas::new(&kb.terms));
         let extents = Extents::new(kb);
+        builder.find_definitions(kb);
+        builder.add_definitions();
         kb.axioms.iter().for_each(|axiom| builder.add_axiom(axiom, &kb.terms, &extents));
         computed.iter().for_each(|value| _ = builder.clauses.values.intern(Datum::Known(value.clone())));
         builder.add_built_in_roles();
@@ -114,9 +117,8 @@ impl Builder {
         }
     }
 
-    /// Each member is tied to one that is a class, if there is one.
     fn add_equivalence(&mut self, members: &[ConceptId]) {
-        let Some(hub) = members.iter().map(|&member| self.formulas.of(member)).min() else { return };
+        let Some(hub) = self.hub(members) else { return };
         members.iter().for_each(|&member| self.equate(hub, self.formulas.of(member)));
     }
 

@@ -10,8 +10,8 @@ use super::data::DataUses;
 use super::formula::{Formula, Formulas, Node, Operands};
 use super::rules::{Relation, TableId};
 use super::{Clauses, Conjunction, Count, Meaning, Name, Universal};
-use crate::collections::{Id, Interner};
-use crate::ontology::{IndividualId, RoleId};
+use crate::collections::{Id, IdVec, Interner};
+use crate::ontology::{ClassId, IndividualId, RoleId};
 
 /// Up to this many names are made disjoint in pairs.
 const PAIRWISE: usize = 4;
@@ -24,6 +24,7 @@ pub(super) struct Builder {
     pub complex: Vec<(Universal, bool)>,
     pub relations: Interner<TableId, Relation>,
     pub marks: HashMap<IndividualId, Formula>,
+    pub definitions: IdVec<ClassId, Option<Formula>>,
     implying: Memo,
     implied: Memo,
     pairs: HashMap<(Name, Name), Name>,
@@ -48,6 +49,7 @@ impl Builder {
     pub fn new(clauses: Clauses, formulas: Formulas) -> Self {
         let (data, relations, marks, implying, implied) = Default::default();
         Self {
+            definitions: IdVec::filled(clauses.classes, None),
             clauses,
             formulas,
             data,
@@ -71,7 +73,7 @@ impl Builder {
     }
 
     /// `⊓ names ⊑ result`.
-    fn conjoin(&mut self, names: &mut SmallVec<[Name; 4]>, result: Name) {
+    pub fn conjoin(&mut self, names: &mut SmallVec<[Name; 4]>, result: Name) {
         names.retain(|name| *name != Name::TOP);
         names.sort_unstable();
         names.dedup();
@@ -147,7 +149,7 @@ impl Builder {
     /// A name that implies the formula.
     pub fn implying(&mut self, formula: Formula) -> Name {
         if let Some(name) = self.atom(formula).or(self.implying.get(formula)) {
-            return name;
+            return self.clauses.premise(name);
         }
         let name = self.fresh();
         match (formula.is_negated(), &self.formulas[formula]) {
@@ -187,6 +189,7 @@ impl Builder {
     /// `sub ⊑ sup`.
     pub fn subsume(&mut self, sub: Formula, sup: Formula) {
         match &self.formulas[sub] {
+            _ if self.follows_from_definition(sub, sup) => {}
             &Node::Name(name) if !sub.is_negated() => self.require(name, sup),
             Node::And(operands) if sub.is_negated() => {
                 operands.clone().into_iter().for_each(|operand| self.subsume(!operand, sup));

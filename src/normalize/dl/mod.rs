@@ -15,6 +15,7 @@ mod axioms;
 mod builder;
 mod chains;
 mod data;
+mod definitions;
 mod formula;
 mod index;
 pub(crate) mod rules;
@@ -99,6 +100,8 @@ pub(crate) struct Assertions {
 
 pub(crate) struct Clauses {
     pub classes: usize,
+    /// The name by which an element is put into each class. It implies the class's own name: see [`definitions`].
+    pub premises: IdVec<ClassId, Name>,
     pub meanings: IdVec<Name, Meaning>,
     pub inclusions: Vec<(Name, Name)>,
     pub conjunctions: Vec<Conjunction>,
@@ -119,6 +122,11 @@ pub(crate) struct Clauses {
 impl Clauses {
     pub fn as_class(&self, name: Name) -> Option<ClassId> {
         ((name.0 as usize) < self.classes).then_some(ClassId(name.0))
+    }
+
+    /// The premise of a class, and any other name as it is.
+    pub fn premise(&self, name: Name) -> Name {
+        self.as_class(name).map_or(name, |class| self.premises[class])
     }
 
     /// The roles of the edges that existential restrictions make.

@@ -68,7 +68,7 @@ impl<'a> Precompletion<'a> {
 
     /// Whether the individual cannot be in the class, unless that is in doubt. The branch must be open.
     pub fn excludes(&mut self, individual: IndividualId, class: ClassId) -> Result<Option<bool>> {
-        let branch = self.with(individual, Name::from(class).into())?;
+        let branch = self.with(individual, self.seeds.clauses.premises[class].into())?;
         Ok((branch != Branch::Doubtful).then_some(branch == Branch::Closed))
     }
 
