@@ -49,3 +49,24 @@ impl<I: Id> BitSet<I> {
 fn bit(id: impl Id) -> u64 {
     1 << (id.index() % 64)
 }
+
+/// Distinct ids in the order of their arrival. Emptying it costs no more than filling it did.
+pub(crate) struct Gathering<I> {
+    bits: BitSet<I>,
+    ids: Vec<I>,
+}
+
+impl<I: Id> Gathering<I> {
+    pub fn new(capacity: usize) -> Self {
+        Self { bits: BitSet::new(capacity), ids: Vec::new() }
+    }
+
+    pub fn extend(&mut self, ids: impl Iterator<Item = I>) {
+        ids.for_each(|id| self.ids.extend(self.bits.insert(id).then_some(id)));
+    }
+
+    pub fn drain(&mut self) -> impl Iterator<Item = I> {
+        self.ids.iter().for_each(|&id| self.bits.remove(id));
+        self.ids.drain(..)
+    }
+}

@@ -8,7 +8,7 @@ mod multimap;
 mod reasons;
 mod shared;
 
-pub(crate) use bit_set::BitSet;
+pub(crate) use bit_set::{BitSet, Gathering};
 pub(crate) use graph::Components;
 pub(crate) use id::{Id, IdVec, id};
 pub(crate) use interner::{Interner, Strings};

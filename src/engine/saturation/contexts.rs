@@ -6,8 +6,7 @@
 
 use std::sync::{Mutex, OnceLock};
 
-use foldhash::fast::FixedState;
-use hashbrown::HashSet;
+use super::demand::Ask;
 
 use super::label::Label;
 use crate::collections::{SharedTable, id};
@@ -32,13 +31,13 @@ pub(super) struct Report {
     /// What the parent gets. A role is one more role of the edge, and ⊥ marks the context inconsistent.
     pub certain: Vec<Fact>,
     pub guesses: Vec<Guess>,
-    /// The facts that say which names the context wants.
-    pub wants: HashSet<Fact, FixedState>,
+    /// Sorted.
+ pub asks: Box<[Ask]>,
 }
 
 impl Report {
     pub fn size(&self) -> [u32; 3] {
-        [self.certain.len(), self.guesses.len(), self.wants.len()].map(|length| length as u32)
+        [self.certain.len(), self.guesses.len(), self.asks.len()].map(|length| length as u32)
     }
 }
 

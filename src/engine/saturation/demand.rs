@@ -17,15 +17,21 @@ const MAX_CLOSURE: usize = 32;
 
 type Closure = SmallVec<[Name; 4]>;
 
+/// The position of a lazy universal, whose filler a context asks its parent for.
+pub(super) type Ask = u32;
+
 pub(super) struct Demand {
-    /// By the position of a universal.
-    pub is_lazy: BitSet<u32>,
+    pub is_lazy: BitSet<Ask>,
+    /// The lazy universals by their fillers, each with its role.
+    pub offers: Multimap<Name, (RoleId, Ask)>,
     /// For each name that is not loud, the fillers of lazy universals that imply it.
     pub carriers: Multimap<Name, Name>,
-    /// For each filler of a lazy universal, the roles by which it arrives.
-    pub arrivals: Multimap<Name, RoleId>,
-    /// A context that is reached by the role and lacks the first name wants the second, which implies it.
-    pub needs: Vec<(RoleId, Name, Name)>,
+    /// For a name, the fillers that would fire a conjunction with it, each with the result.
+    pub partners: Multimap<Name, (Name, Name)>,
+    /// For the role by which a context is reached, the fillers that imply a loud name, each with that name.
+    pub loud_fillers: Multimap<RoleId, (Name, Name)>,
+    /// For the role of a link, the fillers that would push something along it that cannot wait.
+    pub eager_fillers: Multimap<RoleId, Name>,
 }
 
 struct Analysis<'c> {
@@ -46,7 +52,7 @@ impl Demand {
         if pushed.is_empty() {
             return None;
         }
-        let (mut analysis, names) = (Analysis::new(clauses), clauses.meanings.len());
+        let mut analysis = Analysis::new(clauses);
         let (paired, limits) =
             (analysis.separate(&set(pushed.iter().map(|entry| entry.1.filler))), clauses.limits_by_role());
         let is_single = |&edge: &RoleId| limits[edge].is_empty() && limits[edge.inverse()].is_empty();
@@ -56,23 +62,8 @@ impl Demand {
                     .carried(universal.filler)
                     .is_some_and(|carried| analysis.tells_nothing_new(universal, &carried, &paired))
         };
-        let lazy = Vec::from_iter(pushed.into_iter().filter(|entry| is_lazy(entry.1)));
-        let arrivals = set(lazy.iter().map(|(_, universal)| (universal.filler, universal.role)));
-        let (mut carriers, mut needs) = (Vec::new(), Vec::new());
-        for group in arrivals.chunk_by(|one, other| one.0 == other.0) {
-            for name in analysis.closure(group[0].0) {
-                match analysis.loud.contains(name) {
-                    true => needs.extend(group.iter().map(|&(filler, role)| (role, name, filler))),
-                    false => carriers.push((name, group[0].0)),
-                }
-            }
-        }
-        (!lazy.is_empty()).then(|| Self {
-            is_lazy: BitSet::of(clauses.universals.len(), lazy.iter().map(|entry| entry.0)),
-            carriers: Multimap::new(names, &carriers),
-            arrivals: Multimap::new(names, &arrivals),
-            needs,
-        })
+        let (lazy, eager): (Vec<_>, Vec<_>) = pushed.into_iter().partition(|entry| is_lazy(entry.1));
+        (!lazy.is_empty()).then(|| analysis.index(&lazy, &eager))
     }
 }
 
@@ -101,6 +92,36 @@ impl<'c> Analysis<'c> {
             implied: Multimap::new(clauses.meanings.len(), &clauses.inclusions),
             universals: Multimap::new(clauses.meanings.len(), &by_name),
             edges: Multimap::new(clauses.roles.count(), &edges),
+        }
+    }
+
+    fn index(&self, lazy: &[(Ask, &Universal)], eager: &[(Ask, &Universal)]) -> Demand {
+        let (clauses, names) = (self.clauses, self.clauses.meanings.len());
+        let offers = set(lazy.iter().map(|&(ask, universal)| (universal.filler, (universal.role, ask))));
+        let (mut carriers, mut loud_fillers) = (Vec::new(), Vec::new());
+        for group in offers.chunk_by(|one, other| one.0 == other.0) {
+            let (filler, edges) = (group[0].0, group.iter().flat_map(|(_, (role, _))| &self.edges[*role]));
+            for name in self.closure(filler) {
+                match self.loud.contains(name) {
+                    true => loud_fillers.extend(edges.clone().map(|&edge| (edge, (filler, name)))),
+                    false => carriers.push((name, filler)),
+                }
+            }
+        }
+        let carriers = Multimap::new(names, &carriers);
+        let operands = clauses.conjunctions.iter().flat_map(|both| [(both.left, both.right, both.result), (both.right, both.left, both.result)]);
+        let partners = operands.flat_map(|(carried, present, result)| carriers[carried].iter().map(move |&filler| (present, (filler, result))));
+        let eager_fillers = eager.iter().flat_map(|(_, universal)| {
+            let edges = clauses.roles.below(universal.role);
+            carriers[universal.name].iter().flat_map(|&filler| edges.iter().map(move |&edge| (edge, filler)))
+        });
+        Demand {
+            is_lazy: BitSet::of(clauses.universals.len(), lazy.iter().map(|entry| entry.0)),
+            offers: Multimap::new(names, &offers),
+            partners: Multimap::new(names, &Vec::from_iter(partners)),
+            loud_fillers: Multimap::new(clauses.roles.count(), &set(loud_fillers)),
+            eager_fillers: Multimap::new(clauses.roles.count(), &set(eager_fillers)),
+            carriers,
         }
     }
 

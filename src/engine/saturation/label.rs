@@ -26,8 +26,7 @@ pub(super) struct Push {
     pub cause: Fact,
     pub role: RoleId,
     pub filler: Fact,
-    /// Only a successor that wants it gets it.
-    pub is_lazy: bool,
+    
 }
 
 /// How far each list was worked through, and what is still to be looked at.
@@ -41,7 +40,8 @@ pub(super) struct Progress {
     pub disjunctions: usize,
     pub guesses: usize,
     pub data: usize,
-    pub wishes: usize,
+    /// The first link whose target may ask for something that is there.
+ pub asking_link: Option<usize>,
     pub time: Time,
     /// Something that a conjunction may be waiting for has arrived.
     pub woken: bool,
@@ -61,8 +61,7 @@ pub(super) struct Label {
     /// The guesses of successors, each with the position of its link.
     pub guesses: Vec<(usize, Guess)>,
     pub data: Vec<Name>,
-    /// Wants, each with a fact that would make it needless.
-    pub wishes: Vec<(Fact, Fact)>,
+    
     /// What the parent is to be told and has not yet been.
     pub exports: Vec<Guess>,
     pub progress: Progress,
@@ -72,13 +71,13 @@ pub(super) struct Label {
 #[derive(Clone, Copy)]
 pub(super) struct Mark {
     pub facts: usize,
-    lengths: [usize; 8],
+    lengths: [usize; 7],
     progress: Progress,
 }
 
 impl Label {
     pub fn mark(&self) -> Mark {
-        let Self { facts, awaiting, links, pushes, disjunctions, guesses, data, wishes, exports, progress } = self;
+        let Self { facts, awaiting, links, pushes, disjunctions, guesses, data, exports, progress } = self;
         let lengths = [
             awaiting.len(),
             links.len(),
@@ -86,14 +85,14 @@ impl Label {
             disjunctions.len(),
             guesses.len(),
             data.len(),
-            wishes.len(),
+            
             exports.len(),
         ];
         Mark { facts: facts.len(), lengths, progress: *progress }
     }
 
     pub fn cut_back(&mut self, mark: &Mark) {
-        let [awaiting, links, pushes, disjunctions, guesses, data, wishes, exports] = mark.lengths;
+        let [awaiting, links, pushes, disjunctions, guesses, data, exports] = mark.lengths;
         self.facts.truncate(mark.facts);
         self.awaiting.truncate(awaiting);
         self.links.truncate(links);
@@ -101,7 +100,7 @@ impl Label {
         self.disjunctions.truncate(disjunctions);
         self.guesses.truncate(guesses);
         self.data.truncate(data);
-        self.wishes.truncate(wishes);
+        
         self.exports.truncate(exports);
         if self.progress.time != mark.progress.time {
             self.links.iter_mut().for_each(|link| _ = link.retired.take_if(|time| *time > mark.progress.time));

@@ -3,6 +3,7 @@
 use smallvec::SmallVec;
 
 use super::contexts::{Guess, Report};
+use super::demand::Ask;
 use super::label::Link;
 use super::worker::Worker;
 use crate::collections::Why;
@@ -50,16 +51,13 @@ impl<'a> Worker<'a> {
     #[inline]
     fn read_report(&mut self, link: usize, report: &Report) {
         let Link { read, why, .. } = &mut self.label.links[link];
-        let [certain, guesses, wants] = read.replace(report.size()).unwrap_or_default();
+        let [certain, guesses, asks] = read.replace(report.size()).unwrap_or_default();
         let (why, mut roles) = (*why, Core::new());
-        if wants as usize != report.wants.len() {
-            self.label.progress.pushed_links = self.label.progress.pushed_links.min(link);
-        }
+        if asks as usize != report.asks.len() { let first = self.label.progress.asking_link.get_or_insert(link); *first = link.min(*first); }
         for &fact in &report.certain[certain as usize..] {
             match self.rules.as_role(fact) {
                 Some(_) => roles.push(fact),
-                None if fact <= self.rules.doubt => self.derive(fact, why),
-                None => self.label.wishes.extend(self.owner.map(|_| (fact, Fact::BOTTOM))),
+                None => self.derive(fact, why),
             }
         }
         self.label.guesses.extend(report.guesses[guesses as usize..].iter().map(|&guess| (link, guess)));
@@ -85,10 +83,11 @@ impl<'a> Worker<'a> {
     /// ```
     pub fn push_down(&mut self) -> bool {
         let (links, done) = (self.label.links.len(), self.label.progress);
-        for link in 0..if self.label.pushes.is_empty() { 0 } else { links } {
+        let first_asking = self.label.progress.asking_link.take().unwrap_or(links);
+        for link in if self.label.pushes.is_empty() { first_asking } else { 0 }..links {
             let first = if link < done.pushed_links { done.pushes } else { 0 };
-            if first < self.label.pushes.len() && self.label.links[link].retired.is_none() {
-                self.push_along(link, first);
+            if (first < self.label.pushes.len() || link >= first_asking) && self.label.links[link].retired.is_none() {
+                self.push_along(link, first, link >= first_asking);
             }
         }
         self.label.progress.pushed_links = links;
@@ -96,38 +95,37 @@ impl<'a> Worker<'a> {
         self.label.links.len() > links
     }
 
-    fn push_along(&mut self, link: usize, first: usize) {
-        let (core, hierarchy) = (self.core(link), &self.engine.clauses.roles);
-        let context = self.engine.contexts.value(self.label.links[link].target);
-        let live = context.frozen.get().is_none().then(|| lock(&context.live));
-        let report = context.frozen.get().or_else(|| Some(&live.as_ref()?.as_ref()?.report));
-        let is_wanted = |filler| report.is_some_and(|report| report.wants.contains(&self.rules.want(filler)));
-        let (mut fillers, mut why) = (Core::new(), Why::CERTAIN);
-        for own in self.rules.roles(core) {
-            for push in self.label.pushes[first..].iter().filter(|push| hierarchy.is_below(own, push.role)) {
-                if (!push.is_lazy || is_wanted(push.filler)) && core.binary_search(&push.filler).is_err() {
-                    fillers.push(push.filler);
-                    why = self.reasons.both(why, self.why(push.cause));
-                }
+    fn push_along(&mut self, link: usize, first: usize, may_ask: bool) {
+        let (core, clauses) = (self.core(link), &self.engine.clauses);
+        let (mut causes, mut fillers) = (Core::new(), Core::new());
+        let mut add = |cause, filler| {
+            if core.binary_search(&filler).is_err() {
+                causes.push(cause);
+                fillers.push(filler);
             }
+        };
+        for own in self.rules.roles(core) {
+            let pushes = self.label.pushes[first..].iter().filter(|push| clauses.roles.is_below(own, push.role));
+            pushes.for_each(|push| add(push.cause, push.filler));
+        }
+        if may_ask {
+            self.with_asks(link, |asks| {
+                let asked = asks.iter().map(|&ask| &clauses.universals[ask as usize]);
+                asked.filter(|asked| self.holds(asked.name.into())).for_each(|asked| add(asked.name.into(), asked.filler.into()));
+            });
         }
         if !fillers.is_empty() {
+            let why = self.why_all(causes);
             self.extend_link(link, fillers, why);
         }
     }
 
-    pub fn want_what_is_lacking(&mut self) -> bool {
-        let (rules, before) = (self.rules, self.label.facts.len());
-        let core = self.owner.map_or(&[][..], |owner| self.engine.contexts.set(owner));
-        let wishes = std::mem::take(&mut self.label.wishes);
-        let new = &wishes[std::mem::replace(&mut self.label.progress.wishes, wishes.len())..];
-        for &(want, excuse) in rules.roles(core).flat_map(|role| &rules.needs[role]).chain(new) {
-            if !self.holds(excuse) && !self.holds(rules.wanted(want)) {
-                self.derive(want, Why::CERTAIN);
-            }
-        }
-        self.label.wishes = wishes;
-        self.label.facts.len() > before
+    /// Shows what the target of the link has asked for so far.
+    pub fn with_asks(&self, link: usize, look: impl FnOnce(&[Ask])) {
+        let context = self.engine.contexts.value(self.label.links[link].target);
+        let live = context.frozen.get().is_none().then(|| lock(&context.live));
+        let report = context.frozen.get().or_else(|| Some(&live.as_ref()?.as_ref()?.report));
+        look(report.map_or(&[], |report| &report.asks));
     }
 
     /// Enforces one number restriction that has too many neighbours to count, if there is one.

@@ -7,6 +7,7 @@
 //! The rules are sound for any input. A branch that meets a nominal, or a number restriction that
 //! it cannot enforce, is marked as doubtful, and what is found from it is only a lower bound.
 
+mod asks;
 mod contexts;
 mod demand;
 mod label;

@@ -22,17 +22,8 @@ pub(super) enum Rule {
         role: RoleId,
         filler: Fact,
     },
-    /// The same for those that want it.
-    Offers {
-        role: RoleId,
-        filler: Fact,
-    },
-    /// With the fact about the parent's role, the context wants a name unless it has the excuse: see [`demand`](super::demand).
-    Wants {
-        via: Fact,
-        want: Fact,
-        excuse: Fact,
-    },
+    /// A successor may [ask](super::asks) for what the fact pushes.
+    Offers,
     Generates(Count),
     Limits,
     Chooses,
@@ -44,12 +35,10 @@ pub(super) struct Rules {
     pub triggered: Multimap<u32, Rule>,
     /// For each role, the number restrictions that count its edges.
     pub limits: Multimap<RoleId, (Fact, Count)>,
-    /// For each role, the wants of a context that is reached by it, each with a fact that would make it needless.
-    pub needs: Multimap<RoleId, (Fact, Fact)>,
+    pub demand: Option<Demand>,
     /// The context met something that the rules do not handle, so it may not stand for a model.
     pub doubt: Fact,
-    /// Between the doubt and this lie the facts that some name is wanted.
-    first_via: Fact,
+    
 }
 
 impl Rules {
@@ -59,16 +48,12 @@ impl Rules {
         let both_ways = |role: RoleId| [role].into_iter().chain((!limits[role].is_empty()).then_some(role.inverse()));
         let generated = clauses.roles.above_any(clauses.generated_roles().flat_map(both_ways));
         let demand = Demand::new(clauses, &generated);
-        let (doubt, first_via) =
-            (Name::new(names).into(), Name::new(names + 1 + demand.as_ref().map_or(0, |_| names)).into());
+        
         let mut index = Index {
             clauses,
             rules: Self {
                 triggered: Multimap::new(0, &[]),
-                needs: Multimap::new(clauses.roles.count(), &[]),
-                limits,
-                doubt,
-                first_via,
+                limits, demand: None, doubt: Name::new(names).into(),
             },
             generated,
             entries: Vec::with_capacity(2 * clauses.inclusions.len()),
@@ -79,14 +64,14 @@ impl Rules {
         for (position, &universal) in (0..).zip(&clauses.universals) {
             index.add_universal(universal, demand.as_ref().is_some_and(|demand| demand.is_lazy.contains(position)));
         }
-        demand.iter().for_each(|demand| index.add_wants(demand));
+        index.add_offers(demand.as_ref());
         index.add_loops();
         index.add_meanings();
-        let subjects = first_via.subject() as usize + clauses.roles.count();
+        let subjects = names + 1 + clauses.roles.count();
         clauses.index_conjunctions(&index.conjunctions, subjects, |trigger, join| {
             index.entries.push((trigger.subject(), Rule::Joins(join)))
         });
-        Self { triggered: Multimap::new(subjects, &index.entries), ..index.rules }
+        Self { triggered: Multimap::new(subjects, &index.entries), demand, ..index.rules }
     }
 
     pub fn fact_count(&self) -> usize {
@@ -95,24 +80,11 @@ impl Rules {
 
     /// The fact that the parent reaches the context by the role. These come after all others.
     pub fn via(&self, role: RoleId) -> Fact {
-        Fact(self.first_via.0 + 2 * role.0)
+        Fact(self.doubt.0 + 2 + 2 * role.0)
     }
 
     pub fn as_role(&self, fact: Fact) -> Option<RoleId> {
-        fact.subject().checked_sub(self.first_via.subject()).map(RoleId)
-    }
-
-    pub fn want(&self, name: Fact) -> Fact {
-        Fact(self.doubt.0 + 2 + name.0)
-    }
-
-    pub fn wanted(&self, want: Fact) -> Fact {
-        Fact(want.0 - self.doubt.0 - 2)
-    }
-
-    /// Whether the fact is the doubt or a want. These only steer the work, so nothing rests on them.
-    pub fn is_remark(&self, fact: Fact) -> bool {
-        (self.doubt..self.first_via).contains(&fact)
+        fact.subject().checked_sub(self.doubt.subject() + 1).map(RoleId)
     }
 
     pub fn as_name(&self, fact: Fact) -> Option<Name> {
@@ -164,7 +136,7 @@ impl Index<'_> {
         if self.generated.contains(role) {
             match name {
                 Name::TOP => self.add(self.rules.via(role), Rule::Implies(filler)),
-                _ if is_lazy => self.add(name, Rule::Offers { role, filler }),
+                _ if is_lazy => {}
                 _ => self.add(name, Rule::Pushes { role, filler }),
             }
         }
@@ -173,37 +145,10 @@ impl Index<'_> {
         }
     }
 
-    /// A name is wanted where it would fire a conjunction, or be passed on to a successor that gets or wants it.
-    fn add_wants(&mut self, demand: &Demand) {
-        let (roles, rules) = (&self.clauses.roles, &self.rules);
-        let needs = demand.needs.iter().flat_map(|&(role, lacked, filler)| {
-            roles.below(role).iter().map(move |&sub| (sub, (rules.want(filler.into()), lacked.into())))
-        });
-        self.rules.needs = Multimap::new(roles.count(), &crate::ontology::set(needs));
-        let operands = self
-            .clauses
-            .conjunctions
-            .iter()
-            .flat_map(|both| [(both.left, both.right, both.result), (both.right, both.left, both.result)]);
-        for (carried, present, result) in operands {
-            for &filler in &demand.carriers[carried] {
-                let want = self.rules.want(filler.into());
-                demand.arrivals[filler].iter().for_each(|&role| {
-                    self.add(present, Rule::Wants { via: self.rules.via(role), want, excuse: result.into() })
-                });
-            }
-        }
-        for (position, universal) in (0..).zip(&self.clauses.universals) {
-            if !self.generated.contains(universal.role) {
-                continue;
-            }
-            let via = self.rules.via(universal.role);
-            let trigger =
-                if demand.is_lazy.contains(position) { self.rules.want(universal.filler.into()) } else { via };
-            for &filler in &demand.carriers[universal.name] {
-                self.add(trigger, Rule::Exports { via, effect: self.rules.want(filler.into()) });
-            }
-        }
+    fn add_offers(&mut self, demand: Option<&Demand>) {
+        let lazy = demand.iter().flat_map(|demand| demand.offers.pairs());
+        let causes = crate::ontology::set(lazy.map(|(_, (_, ask))| self.clauses.universals[ask.index()].name));
+        causes.into_iter().for_each(|cause| self.add(cause, Rule::Offers));
     }
 
     /// A loop stays inside its context, so all that it does is a conjunction.

@@ -4,6 +4,8 @@
 //! a report which then grew is run again in the next wave.
 
 use super::Saturation;
+use super::asks::Wishes;
+use super::demand::Ask;
 use super::contexts::{Context, ContextId, Live, Report};
 use super::label::Label;
 use super::worker::Worker;
@@ -11,10 +13,11 @@ use crate::collections::Why;
 use crate::error::Result;
 use crate::monitor::Budget;
 use crate::normalize::dl::Fact;
+use crate::ontology::set;
 use crate::parallel::{Crew, lock};
 
 struct Thread<'a> {
-    worker: Worker<'a>,
+    worker: Worker<'a>, wishes: Wishes,
     started: Vec<ContextId>,
     next_wave: Vec<ContextId>,
 }
@@ -22,7 +25,7 @@ struct Thread<'a> {
 impl Saturation {
     /// Freezes these contexts and all that they lead to. After an error, none is left half done.
     pub(super) fn saturate(&self, mut wave: Vec<ContextId>, budget: &Budget) -> Result<()> {
-        let new = || Thread { worker: Worker::new(self, budget), started: Vec::new(), next_wave: Vec::new() };
+        let new = || Thread { worker: Worker::new(self, budget), wishes: Wishes::new(&self.clauses), started: Vec::new(), next_wave: Vec::new() };
         let (mut crew, mut again, mut outcome) = (Crew::new(new), false, Ok(()));
         while !wave.is_empty() && outcome.is_ok() {
             wave.sort_unstable_by(|one, other| other.cmp(one));
@@ -67,9 +70,11 @@ impl Thread<'_> {
         self.worker.resume(id, label);
         let is_open = self.worker.search()?;
         let unstarted = std::mem::take(&mut self.worker.unstarted);
-        let mut guard = lock(&context.live);
+        let demand = self.worker.rules.demand.as_ref().filter(|_| is_open && unstarted.is_empty());
+let asks = demand.map_or(Vec::new(), |demand| self.worker.asks(demand, &mut self.wishes));
+let mut guard = lock(&context.live);
         let Some(live) = guard.as_mut() else { unreachable!("a context stays live while it is claimed") };
-        if self.worker.publish(is_open, &mut live.report) {
+        if self.worker.publish(is_open, asks, &mut live.report) {
             self.next_wave.append(&mut live.readers);
         }
         live.label = Some(self.worker.unload());
@@ -110,19 +115,19 @@ impl Worker<'_> {
     }
 
     /// Adds what the branch exports to the report, drops the choices, and tells if the report grew.
-    fn publish(&mut self, is_open: bool, report: &mut Report) -> bool {
+    fn publish(&mut self, is_open: bool, mut asks: Vec<Ask>, report: &mut Report) -> bool {
         let before = report.size();
         let (is_chosen, is_final) = (!self.choices.is_empty(), !self.label.progress.provisional);
         for &export in &self.label.exports {
-            let is_remark = self.rules.is_remark(export.effect);
+            let is_doubt = export.effect == self.rules.doubt;
             match self.why(export.cause) {
                 Why::CERTAIN if !is_chosen => report.certain.push(export.effect),
-                why if why == Why::CERTAIN || is_remark && is_final => add_new(&mut report.certain, export.effect),
+                why if why == Why::CERTAIN || is_doubt && is_final => add_new(&mut report.certain, export.effect),
                 _ if is_final => add_new(&mut report.guesses, export),
                 _ => {}
             }
         }
-        report.wants.extend(self.label.facts.iter().filter(|&&fact| self.rules.is_remark(fact)));
+        if !asks.is_empty() { asks.extend(&report.asks); report.asks = set(asks); }
         report.certain.extend((!is_open).then_some(Fact::BOTTOM));
         self.drop_choices();
         self.label.exports.clear();

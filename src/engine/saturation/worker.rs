@@ -116,7 +116,7 @@ impl<'a> Worker<'a> {
             let goes_on = self.label.progress.clash.is_none()
                 && (self.wake_conjunctions()
                     || self.read_new_links()
-                    || !is_waiting && (self.enforce_limits() || self.push_down() || self.want_what_is_lacking()));
+                    || !is_waiting && (self.enforce_limits() || self.push_down()));
             if !goes_on {
                 return self.check_data();
             }
@@ -146,10 +146,10 @@ impl<'a> Worker<'a> {
             Rule::Exports { via, effect } if self.owner.is_some() && self.holds(via) => {
                 self.label.exports.push(Guess { cause: fact, effect });
             }
-            Rule::Wants { via, want, excuse } if self.holds(via) => self.label.wishes.push((want, excuse)),
-            Rule::Joins(Join::With { .. }) | Rule::Wants { .. } | Rule::Exports { .. } => {}
-            Rule::Pushes { role, filler } => self.label.pushes.push(Push { cause: fact, role, filler, is_lazy: false }),
-            Rule::Offers { role, filler } => self.label.pushes.push(Push { cause: fact, role, filler, is_lazy: true }),
+            
+            Rule::Joins(Join::With { .. })  | Rule::Exports { .. } => {}
+            Rule::Pushes { role, filler } => self.label.pushes.push(Push { cause: fact, role, filler }),
+            Rule::Offers => self.label.progress.asking_link = Some(0),
             Rule::Generates(count) => {
                 let target = self.engine.plain_successor(Name(fact.subject()), count);
                 self.label.links.push(Link { target, copies: count.number, why, read: None, retired: None });

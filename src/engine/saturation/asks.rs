@@ -1,0 +1,50 @@
+//! What a context asks its parent for: see [`demand`](super::demand).
+
+use super::demand::{Ask, Demand};
+use super::worker::Worker;
+use crate::collections::Gathering;
+use crate::normalize::dl::{Clauses, Name};
+
+/// Working memory, which is empty between uses.
+pub(super) struct Wishes {
+    below: Gathering<Ask>,
+    fillers: Gathering<Name>,
+}
+
+impl Wishes {
+    pub fn new(clauses: &Clauses) -> Self {
+        Self { below: Gathering::new(clauses.universals.len()), fillers: Gathering::new(clauses.meanings.len()) }
+    }
+}
+
+impl Worker<'_> {
+    /// The lazy universals that would make a difference to the open branch of a context, or below it.
+    pub fn asks(&self, demand: &Demand, wishes: &mut Wishes) -> Vec<Ask> {
+        self.wish_for_successors(demand, wishes);
+        self.wish_for_label(demand, &mut wishes.fillers);
+        let offers = wishes.fillers.drain().filter(|&filler| !self.has(filler)).flat_map(|filler| &demand.offers[filler]);
+        offers.filter(|offer| self.holds(self.rules.via(offer.0))).map(|offer| offer.1).collect()
+    }
+
+    /// The fillers that would be passed on to a successor that gets or asks for them.
+    fn wish_for_successors(&self, demand: &Demand, Wishes { below, fillers }: &mut Wishes) {
+        for (link, _) in self.label.live_links() {
+            self.with_asks(link, |asks| below.extend(asks.iter().copied()));
+            fillers.extend(self.rules.roles(self.core(link)).flat_map(|role| &demand.eager_fillers[role]).copied());
+        }
+        let causes = below.drain().map(|ask| self.engine.clauses.universals[ask as usize].name);
+        fillers.extend(causes.filter(|&cause| !self.has(cause)).flat_map(|cause| &demand.carriers[cause]).copied());
+    }
+
+    /// The fillers that would fire a conjunction or imply a loud name, and so add something.
+    fn wish_for_label(&self, demand: &Demand, fillers: &mut Gathering<Name>) {
+        let core = self.owner.map_or(&[][..], |owner| self.engine.contexts.set(owner));
+        let names = self.label.facts.iter().filter_map(|&fact| self.rules.as_name(fact));
+        let lists = names.map(|name| &demand.partners[name]).chain(self.rules.roles(core).map(|role| &demand.loud_fillers[role]));
+        lists.for_each(|list| fillers.extend(list.iter().filter(|entry| !self.has(entry.1)).map(|entry| entry.0)));
+    }
+
+    fn has(&self, name: Name) -> bool {
+        self.holds(name.into())
+    }
+}
