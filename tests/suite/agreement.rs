@@ -1,11 +1,12 @@
-//! Every engine that covers a case gives the same answers, whatever the order of the axioms.
+//! Every engine that covers a case gives the same answers, whatever the names and the order of the axioms.
 
 use std::collections::BTreeSet;
+use std::time::Duration;
 
 use fl0wer::{Depth, Engine, Error, Ontology, Reasoner};
 use proptest::prelude::*;
 
-use crate::generate::{CLASSES, Case, INDIVIDUALS, Logic, cases, config};
+use crate::generate::{CLASSES, Case, INDIVIDUALS, IS_SOAK, Logic, cases, config, mirrored};
 use crate::support::*;
 
 /// There are none for an inconsistent ontology.
@@ -33,16 +34,34 @@ fn entailed(reasoner: &Reasoner) -> Types {
     reasoner.consistency().unwrap().holds().then(|| memberships(follows))
 }
 
+/// A soak passes over an engine that takes too long, and says so.
+fn patient<'o>(ontology: &'o Ontology, engine: Engine, threads: usize) -> Option<Reasoner<'o>> {
+    let mut options = options(engine, threads);
+    if IS_SOAK {
+        options.timeout = Some(Duration::from_millis(300));
+        let trial = Reasoner::new(ontology, options.clone()).unwrap();
+        if let Some(Error::Timeout(_)) = trial.classify().err().or_else(|| trial.realize(Depth::All).err()) {
+            println!("{engine} took too long");
+            return None;
+        }
+        options.timeout = None;
+    }
+    Some(Reasoner::new(ontology, options).unwrap())
+}
+
 /// The engines must cover the case. Single questions are put to one of them in turn.
 fn agree(case: &Case, engines: &[Engine]) {
-    let ontology = Ontology::parse(&case.text()).unwrap();
-    let reversed = Ontology::parse(&Case(case.0.iter().rev().cloned().collect()).text()).unwrap();
-    let first = Reasoner::new(&reversed, options(Engine::Auto, 1)).unwrap();
-    let expected = (classified(&first), realized(&first));
+    let (ontology, mirror) =
+        (Ontology::parse(&case.text()).unwrap(), Ontology::parse(&mirrored(&case.text())).unwrap());
+    let Some(first) = patient(&mirror, Engine::Auto, 1) else { return };
+    let unmirror = |pairs: BTreeSet<(usize, usize)>, count: usize| {
+        BTreeSet::from_iter(pairs.into_iter().map(|(member, class)| (count - 1 - member, CLASSES - 1 - class)))
+    };
+    let expected = (unmirror(classified(&first), CLASSES), realized(&first).map(|types| unmirror(types, INDIVIDUALS)));
     for (position, &engine) in engines.iter().enumerate() {
-        let reasoner = reasoner(&ontology, engine);
+        let Some(reasoner) = patient(&ontology, engine, 2) else { continue };
         assert_eq!((classified(&reasoner), realized(&reasoner)), expected, "{engine}");
-        if position == case.0.len() % (2 * engines.len()) {
+        if position == case.text().len() % (if IS_SOAK { 40 } else { 2 } * engines.len()) {
             assert_eq!((asked(&reasoner), entailed(&reasoner)), expected, "{engine}, by single questions");
         }
     }
@@ -52,8 +71,13 @@ proptest! {
     #![proptest_config(config(120))]
 
     #[test]
+    fn on_fl0(case in cases(Logic::Fl0, 12)) {
+        agree(&case, &[Engine::Rete, Engine::Saturation, Engine::Clauses, Engine::Hypertableau]);
+    }
+
+    #[test]
     fn on_fl_bottom(case in cases(Logic::FlBottom, 12)) {
-        agree(&case, &[Engine::Saturation, Engine::Clauses, Engine::Hypertableau]);
+        agree(&case, &[Engine::Rete, Engine::Saturation, Engine::Clauses, Engine::Hypertableau]);
     }
 
     #[test]

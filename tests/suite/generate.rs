@@ -9,10 +9,11 @@ use fastrand::Rng;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-pub const CLASSES: usize = 8;
+/// Building the tests with `SOAK` set makes the cases larger.
+pub const IS_SOAK: bool = option_env!("SOAK").is_some();
+pub const CLASSES: usize = if IS_SOAK { 12 } else { 8 };
 pub const PROPERTIES: usize = 3;
-
-pub const INDIVIDUALS: usize = 4;
+pub const INDIVIDUALS: usize = if IS_SOAK { 6 } else { 4 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Logic {
@@ -75,7 +76,7 @@ pub fn config(cases: u32) -> ProptestConfig {
 
 pub fn cases(logic: Logic, axioms: usize) -> impl Strategy<Value = Case> {
     let axiom = any::<u64>().no_shrink().prop_map(move |seed| Generator { rng: Rng::with_seed(seed), logic }.axiom());
-    prop::collection::vec(axiom, 0..=axioms).prop_map(Case)
+    prop::collection::vec(axiom, if IS_SOAK { axioms / 2..=3 * axioms / 2 } else { 0..=axioms }).prop_map(Case)
 }
 
 struct Generator {
@@ -212,6 +213,22 @@ impl Case {
             declarations.chain(self.0.iter().map(|axiom| format!("{axiom}\n"))),
         ))
     }
+}
+
+/// The document with its lines in reverse, and with the classes, properties and individuals numbered backwards.
+pub fn mirrored(document: &str) -> String {
+    let rename = |rest: &str| {
+        let count =
+            [('C', CLASSES), ('r', PROPERTIES), ('i', INDIVIDUALS)].into_iter().find(|kind| rest.starts_with(kind.0));
+        let end = rest.len() - rest[1..].trim_start_matches(|c: char| c.is_ascii_digit()).len();
+        count
+            .zip(rest[1..end].parse::<usize>().ok())
+            .map_or(rest.into(), |((kind, count), number)| format!("{kind}{}{}", count - 1 - number, &rest[end..]))
+    };
+    let mut lines = Vec::from_iter(document.lines());
+    let axioms = 2..lines.len() - 1;
+    lines[axioms].reverse();
+    Vec::from_iter(lines.join("\n").split(':').map(rename)).join(":")
 }
 
 impl fmt::Debug for Case {

@@ -131,3 +131,15 @@ fn only_the_axioms_that_break_a_global_restriction_are_left_out() {
     options.ignore_unsupported = true;
     assert!(Reasoner::new(&ontology, options).unwrap().subsumes("A", "B").unwrap());
 }
+
+#[test]
+fn minimum_counts_neighbours_by_inverses_of_sub_properties() {
+    let ontology = ontology(
+        "EquivalentClasses(:Popular ObjectMinCardinality(2 :sibling)) SubObjectPropertyOf(:brotherOf :sibling)
+        SymmetricObjectProperty(:sibling) InverseObjectProperties(:brotherOf :hasBrother) DifferentIndividuals(:b :c)
+        ObjectPropertyAssertion(:hasBrother :a :b) ObjectPropertyAssertion(:hasBrother :a :c)
+        ObjectPropertyAssertion(:hasBrother :d :b) ObjectPropertyAssertion(:hasBrother :d :e)",
+    );
+    let reasoner = reasoner(&ontology, Engine::Auto);
+    assert_eq!(Vec::from_iter(reasoner.instances("Popular", Depth::All).unwrap().iris()), [format!("{NS}a")]);
+}

@@ -97,3 +97,15 @@ fn disjointness_of_many_classes_is_not_quadratic() {
     let axioms = format!("DisjointClasses({})", String::from_iter((0..100_000).map(|n| format!(":C{n} "))));
     assert!(holds(&axioms, ":C3 and :C99998", "owl:Nothing") && !holds(&axioms, ":C3", "owl:Nothing"));
 }
+
+#[test]
+fn recognised_class_does_not_unfold_its_definition_again() {
+    let ontology = ontology(
+        "EquivalentClasses(:Child ObjectSomeValuesFrom(:of ObjectOneOf(:eve))) SubClassOf(:Child :Person)
+        ObjectPropertyAssertion(:of :abel :eve)",
+    );
+    let options = options(Engine::Auto, 1);
+    let (monitor, reasoner) = (options.monitor.clone(), fl0wer::Reasoner::new(&ontology, options).unwrap());
+    assert_eq!(reasoner.instances("Person", fl0wer::Depth::All).unwrap().iris().count(), 1);
+    assert!(monitor.counts().iter().all(|count| !count.0.contains("hypertableau")), "{:?}", monitor.counts());
+}

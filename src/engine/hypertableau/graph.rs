@@ -62,6 +62,8 @@ pub(super) struct Graph {
     pub equalities: Vec<(NodeId, NodeId, Why)>,
     pub clash: Option<Why>,
     pub disjunctions: Agenda<(NodeId, Name)>,
+    /// Individuals that are to be kept out of some classes, as far as that is possible.
+    pub aversions: Agenda<IndividualId>,
     /// Nodes whose number restrictions or data may be violated.
     pub checks: Agenda<NodeId>,
     /// Roots that got an existential restriction.
@@ -83,7 +85,7 @@ pub(super) struct Graph {
 pub(super) struct Mark {
     pub size: usize,
     trail: usize,
-    agendas: [(usize, usize); 4],
+    agendas: [(usize, usize); 5],
     held: usize,
     reused: usize,
     reasons: usize,
@@ -129,7 +131,13 @@ impl Graph {
         Mark {
             size: self.size,
             trail: self.trail.len(),
-            agendas: [self.disjunctions.mark(), self.checks.mark(), self.matches.mark(), self.growing_roots.mark()],
+            agendas: [
+                self.disjunctions.mark(),
+                self.checks.mark(),
+                self.matches.mark(),
+                self.growing_roots.mark(),
+                self.aversions.mark(),
+            ],
             held: self.held.len(),
             reused: self.reused.len(),
             reasons: self.reasons.len(),
@@ -150,6 +158,7 @@ impl Graph {
         self.checks.cut_back(mark.agendas[1]);
         self.matches.cut_back(mark.agendas[2]);
         self.growing_roots.cut_back(mark.agendas[3]);
+        self.aversions.cut_back(mark.agendas[4]);
         self.held.drain(mark.held..).for_each(|name| _ = self.holders.get_mut(&name).map(Vec::pop));
         self.reused.truncate(mark.reused);
         self.reasons.truncate(mark.reasons);

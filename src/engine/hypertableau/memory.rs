@@ -28,7 +28,7 @@ pub(super) struct Memory {
     pub prefers_reuse: bool,
 }
 
-/// How often a disjunct was chosen, and how often that led to a clash.
+/// How often a disjunct was chosen, and how often that led to a clash that did not show at once.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Record {
     pub tries: u64,

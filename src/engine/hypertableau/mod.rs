@@ -132,6 +132,8 @@ impl Hypertableau {
                 reading.possible.retain(|&class| wanted(class));
                 Ok((individual, reading))
             })?;
+            let readings =
+                crew.map(&[readings], budget, |prover, readings| narrow(prover, readings.clone()))?.remove(0);
             // An individual that is proved to be in a class need not be tested for the subsumers of that.
             let (candidates, known) =
                 (set(readings.iter().flat_map(|entry| &entry.1.possible).copied()), self.empty_table());
@@ -160,6 +162,18 @@ impl Hypertableau {
 }
 
 type Provers<'a> = Crew<Prover<'a>, &'a (dyn Fn() -> Prover<'a> + Sync)>;
+
+/// Rules out possible classes of many individuals at a time, for as long as that pays.
+fn narrow(prover: &mut Prover, mut readings: Vec<(IndividualId, Reading)>) -> Result<Vec<(IndividualId, Reading)>> {
+    let mut before = usize::MAX;
+    loop {
+        let open: usize = readings.iter().map(|entry| entry.1.possible.len()).sum();
+        if open == 0 || std::mem::replace(&mut before, open) - open < open / 4 + 1 {
+            return Ok(readings);
+        }
+        prover.narrow(&mut readings)?;
+    }
+}
 
 /// Tests the possible classes of the subject, the most specific first, and returns all that it has.
 fn settle<'t>(

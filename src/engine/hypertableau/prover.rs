@@ -8,7 +8,7 @@ use super::index::Index;
 use super::memory::Memory;
 use super::node::NodeId;
 use super::search::{Outcome, Tableau};
-use crate::collections::{Id, Why};
+use crate::collections::{Id, Multimap, Why};
 use crate::error::Result;
 use crate::monitor::Budget;
 use crate::normalize::dl::{Fact, Name};
@@ -19,12 +19,16 @@ const FIRST_ATTEMPT: usize = 4_000;
 const WORK_PER_INDIVIDUAL: usize = 512;
 /// A pre-model with more nodes than this may be better made with individual reuse.
 const LARGE: usize = 30_000;
+/// How many times the work of the first pre-model of the assertions a second one may take.
+const PATIENCE: usize = 16;
 
 #[derive(Clone, Default)]
 pub(super) struct Base {
     model: Graph,
     /// The model as it was before its first choice, if it has one.
     certain: Option<Graph>,
+    /// What the search for the model took.
+    work: usize,
 }
 
 /// Who a test is about.
@@ -35,11 +39,20 @@ pub(super) enum Subject {
 }
 
 /// The classes of the subject in a pre-model, each list sorted.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Reading {
     /// Those that rest on no choice.
     pub known: Vec<ClassId>,
     pub possible: Vec<ClassId>,
+}
+
+impl Reading {
+    /// Takes in what another pre-model says about the same subject.
+    pub fn narrow(&mut self, other: &Self) {
+        self.known.extend(self.possible.extract_if(.., |class| other.known.binary_search(class).is_ok()));
+        self.known.sort_unstable();
+        self.possible.retain(|class| other.possible.binary_search(class).is_ok());
+    }
 }
 
 pub(super) struct Prover<'a> {
@@ -79,15 +92,17 @@ impl Base {
                 .extend(assertions.same.iter().map(|&(one, other)| (NodeId(one.0), NodeId(other.0), Why::CERTAIN)));
         };
         let limit = FIRST_ATTEMPT + WORK_PER_INDIVIDUAL * assertions.individuals;
-        if Tableau::new(index, budget, &mut model, &mut memory, None).persist(limit, start)?.0 != Outcome::Model {
+        let mut tableau = Tableau::new(index, budget, &mut model, &mut memory, None);
+        if tableau.persist(limit, start)?.0 != Outcome::Model {
             return Ok(None);
         }
+        let work = tableau.work;
         let certain = model.choices.first().map(|first| {
             let mut certain = model.clone();
             certain.undo(&first.mark);
             certain
         });
-        Ok(Some(Self { model, certain }))
+        Ok(Some(Self { model, certain, work }))
     }
 }
 
@@ -104,6 +119,7 @@ impl Tableau<'_> {
                 outcome => return Ok((outcome, started)),
             }
             let size = self.graph.size() - mark.size;
+
             let is_stuck = size < limit / 8;
             self.memory.prefers_reuse = !self.reuses && if is_stuck { attempts % 3 == 0 } else { size > LARGE };
             self.shuffle = is_stuck.then_some(attempts);
@@ -135,7 +151,7 @@ impl<'a> Prover<'a> {
         self.tests += 1;
         for on_top in [true, false] {
             let (graph, guide) = match &mut self.base {
-                Base { model, certain: Some(certain) } if !on_top => (certain, Some(&*model)),
+                Base { model, certain: Some(certain), .. } if !on_top => (certain, Some(&*model)),
                 Base { model, .. } => (model, None),
             };
             let mark = graph.mark();
@@ -151,6 +167,27 @@ impl<'a> Prover<'a> {
             }
         }
         unreachable!("no choice hinders where none was made")
+    }
+
+    /// Tightens the readings by one pre-model that avoids as many of their possible classes as it can.
+    /// It is given up if it takes much more work than the first.
+    pub fn narrow(&mut self, readings: &mut [(IndividualId, Reading)]) -> Result<()> {
+        let Base { model, certain: Some(graph), work } = &mut self.base else { return Ok(()) };
+        let mark = graph.mark();
+        let averted =
+            readings.iter().flat_map(|(individual, own)| own.possible.iter().map(|&class| (*individual, class.into())));
+        let averted = Multimap::new(self.index.clauses.assertions.individuals, &Vec::from_iter(averted));
+        readings.iter().for_each(|entry| graph.aversions.push(entry.0));
+        let mut tableau = Tableau::new(self.index, self.budget, graph, &mut self.memory, Some(model));
+        tableau.averted = Some(&averted);
+        let outcome = tableau.run(PATIENCE * (*work + FIRST_ATTEMPT));
+        if outcome? == Outcome::Model {
+            readings
+                .iter_mut()
+                .for_each(|(individual, own)| own.narrow(&read(self.index, graph, NodeId(individual.0))));
+        }
+        graph.undo(&mark);
+        Ok(())
     }
 
     /// The classes of the individual in the pre-model of the assertions.

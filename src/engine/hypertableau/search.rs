@@ -7,10 +7,11 @@ use super::graph::{Graph, Mark};
 use super::index::Index;
 use super::memory::{Memory, Record};
 use super::node::{NodeId, Print};
-use crate::collections::{Id, Why};
+use crate::collections::{Id, Multimap, Why};
 use crate::error::Result;
 use crate::monitor::Budget;
 use crate::normalize::dl::{Fact, Meaning, Name};
+use crate::ontology::IndividualId;
 
 pub(super) struct Tableau<'a> {
     pub index: &'a Index,
@@ -19,6 +20,8 @@ pub(super) struct Tableau<'a> {
     pub memory: &'a mut Memory,
     /// A pre-model of the same individuals, whose choices are tried first.
     pub guide: Option<&'a Graph>,
+    /// The classes that are meant by the [aversions](Graph::aversions).
+    pub averted: Option<&'a Multimap<IndividualId, Name>>,
     /// Whether an existential restriction first tries a shared successor.
     pub reuses: bool,
     /// The seed of another order of the disjuncts.
@@ -31,6 +34,7 @@ pub(super) struct Tableau<'a> {
 #[derive(Clone, Copy)]
 pub(super) enum Assumption {
     Has(NodeId, Name),
+    Lacks(NodeId, Name),
     Same(NodeId, NodeId),
     Distinct(NodeId, NodeId),
     Reuse(NodeId, Name),
@@ -59,7 +63,7 @@ impl<'a> Tableau<'a> {
         memory: &'a mut Memory,
         guide: Option<&'a Graph>,
     ) -> Self {
-        Self { index, budget, graph, memory, guide, reuses: false, shuffle: None, work: 0, steps: 0 }
+        Self { index, budget, graph, memory, guide, averted: None, reuses: false, shuffle: None, work: 0, steps: 0 }
     }
 
     /// Works until there is a pre-model. The choices that are already there stay.
@@ -77,6 +81,7 @@ impl<'a> Tableau<'a> {
             } else if !(self.check_nodes()?
                 || self.match_rules()?
                 || self.expand_roots()?
+                || self.avoid_class()
                 || self.settle_disjunction()
                 || self.expand()?)
             {
@@ -97,6 +102,7 @@ impl<'a> Tableau<'a> {
                 self.record(node, name).tries += 1;
                 self.derive(node, name.into(), why);
             }
+            Assumption::Lacks(node, name) => _ = self.derive(node, Fact::from(name).negation(), why),
             Assumption::Same(one, other) => self.graph.equalities.push((one, other, why)),
             Assumption::Distinct(one, other) => self.graph.make_distinct(&[one, other], why),
             Assumption::Reuse(node, name) => self.reuse(node, name, why),
@@ -105,14 +111,16 @@ impl<'a> Tableau<'a> {
 
     fn refute(&mut self, level: usize, others: impl Iterator<Item = Why>) -> Result<()> {
         let Choice { assumption, mark } = self.graph.choices[level];
+        let was_costly = level + 1 < self.graph.choices.len() || mark.size < self.graph.size();
         self.graph.undo(&mark);
         let why = self.graph.reasons.all(others);
         match assumption {
             Assumption::Has(node, name) => {
-                self.record(node, name).failures += 1;
+                self.record(node, name).failures += u64::from(was_costly);
                 self.graph.taint(node);
                 self.derive(node, Fact::from(name).negation(), why);
             }
+            Assumption::Lacks(node, name) => _ = self.derive(node, name.into(), why),
             Assumption::Same(one, other) => self.graph.make_distinct(&[one, other], why),
             Assumption::Distinct(one, other) => self.graph.equalities.push((one, other, why)),
             Assumption::Reuse(node, name) => {
@@ -128,13 +136,37 @@ impl<'a> Tableau<'a> {
         self.memory.records.entry((disjunct, self.graph[node].is_root())).or_default()
     }
 
+    /// An individual's disjunctions are settled right after its aversions, so that giving one up undoes little.
+    fn avoid_class(&mut self) -> bool {
+        while let Some((individual, averted)) = self.graph.aversions.peek().zip(self.averted) {
+            let node = self.graph.find_individual(individual).0;
+            let is_decided = |fact: Fact| self.why(node, fact).or(self.why(node, fact.negation())).is_some();
+            if let Some(&name) = averted[individual].iter().find(|&&name| !is_decided(name.into())) {
+                self.assume(Assumption::Lacks(node, name));
+                return true;
+            }
+            let mut names =
+                self.graph[node].facts.iter().filter(|fact| !fact.is_negated()).map(|fact| Name(fact.subject()));
+            if let Some((name, disjuncts)) = names.find_map(|name| Some((name, self.unmet_disjuncts(node, name)?))) {
+                self.pick_disjunct(node, name, disjuncts);
+                return true;
+            }
+            self.graph.aversions.advance();
+        }
+        false
+    }
+
+    /// The disjuncts of the name, if it is a disjunction that does not hold yet.
+    fn unmet_disjuncts(&self, node: NodeId, name: Name) -> Option<&'a [Name]> {
+        let Meaning::Or(disjuncts) = &self.index.clauses.meanings[name] else { return None };
+        let is_met = disjuncts.iter().any(|&disjunct| self.why(node, disjunct.into()).is_some());
+        (self.graph[node].is_alive() && !is_met).then_some(disjuncts)
+    }
+
     /// Takes a step on the first disjunction that does not hold yet.
     fn settle_disjunction(&mut self) -> bool {
         while let Some((node, name)) = self.graph.disjunctions.peek() {
-            if let Meaning::Or(disjuncts) = &self.index.clauses.meanings[name]
-                && self.graph[node].is_alive()
-                && !disjuncts.iter().any(|&disjunct| self.why(node, disjunct.into()).is_some())
-            {
+            if let Some(disjuncts) = self.unmet_disjuncts(node, name) {
                 self.pick_disjunct(node, name, disjuncts);
                 return true;
             }

@@ -22,7 +22,8 @@ impl Worker<'_> {
     pub fn asks(&self, demand: &Demand, wishes: &mut Wishes) -> Vec<Ask> {
         self.wish_for_successors(demand, wishes);
         self.wish_for_label(demand, &mut wishes.fillers);
-        let offers = wishes.fillers.drain().filter(|&filler| !self.has(filler)).flat_map(|filler| &demand.offers[filler]);
+        let offers =
+            wishes.fillers.drain().filter(|&filler| !self.has(filler)).flat_map(|filler| &demand.offers[filler]);
         offers.filter(|offer| self.holds(self.rules.via(offer.0))).map(|offer| offer.1).collect()
     }
 
@@ -40,7 +41,9 @@ impl Worker<'_> {
     fn wish_for_label(&self, demand: &Demand, fillers: &mut Gathering<Name>) {
         let core = self.owner.map_or(&[][..], |owner| self.engine.contexts.set(owner));
         let names = self.label.facts.iter().filter_map(|&fact| self.rules.as_name(fact));
-        let lists = names.map(|name| &demand.partners[name]).chain(self.rules.roles(core).map(|role| &demand.loud_fillers[role]));
+        let lists = names
+            .map(|name| &demand.partners[name])
+            .chain(self.rules.roles(core).map(|role| &demand.loud_fillers[role]));
         lists.for_each(|list| fillers.extend(list.iter().filter(|entry| !self.has(entry.1)).map(|entry| entry.0)));
     }
 

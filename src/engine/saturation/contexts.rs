@@ -32,7 +32,7 @@ pub(super) struct Report {
     pub certain: Vec<Fact>,
     pub guesses: Vec<Guess>,
     /// Sorted.
- pub asks: Box<[Ask]>,
+    pub asks: Box<[Ask]>,
 }
 
 impl Report {

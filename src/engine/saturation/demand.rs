@@ -109,8 +109,13 @@ impl<'c> Analysis<'c> {
             }
         }
         let carriers = Multimap::new(names, &carriers);
-        let operands = clauses.conjunctions.iter().flat_map(|both| [(both.left, both.right, both.result), (both.right, both.left, both.result)]);
-        let partners = operands.flat_map(|(carried, present, result)| carriers[carried].iter().map(move |&filler| (present, (filler, result))));
+        let operands = clauses
+            .conjunctions
+            .iter()
+            .flat_map(|both| [(both.left, both.right, both.result), (both.right, both.left, both.result)]);
+        let partners = operands.flat_map(|(carried, present, result)| {
+            carriers[carried].iter().map(move |&filler| (present, (filler, result)))
+        });
         let eager_fillers = eager.iter().flat_map(|(_, universal)| {
             let edges = clauses.roles.below(universal.role);
             carriers[universal.name].iter().flat_map(|&filler| edges.iter().map(move |&edge| (edge, filler)))

@@ -26,7 +26,6 @@ pub(super) struct Push {
     pub cause: Fact,
     pub role: RoleId,
     pub filler: Fact,
-    
 }
 
 /// How far each list was worked through, and what is still to be looked at.
@@ -41,7 +40,7 @@ pub(super) struct Progress {
     pub guesses: usize,
     pub data: usize,
     /// The first link whose target may ask for something that is there.
- pub asking_link: Option<usize>,
+    pub asking_link: Option<usize>,
     pub time: Time,
     /// Something that a conjunction may be waiting for has arrived.
     pub woken: bool,
@@ -61,7 +60,7 @@ pub(super) struct Label {
     /// The guesses of successors, each with the position of its link.
     pub guesses: Vec<(usize, Guess)>,
     pub data: Vec<Name>,
-    
+
     /// What the parent is to be told and has not yet been.
     pub exports: Vec<Guess>,
     pub progress: Progress,
@@ -78,16 +77,8 @@ pub(super) struct Mark {
 impl Label {
     pub fn mark(&self) -> Mark {
         let Self { facts, awaiting, links, pushes, disjunctions, guesses, data, exports, progress } = self;
-        let lengths = [
-            awaiting.len(),
-            links.len(),
-            pushes.len(),
-            disjunctions.len(),
-            guesses.len(),
-            data.len(),
-            
-            exports.len(),
-        ];
+        let lengths =
+            [awaiting.len(), links.len(), pushes.len(), disjunctions.len(), guesses.len(), data.len(), exports.len()];
         Mark { facts: facts.len(), lengths, progress: *progress }
     }
 
@@ -100,7 +91,7 @@ impl Label {
         self.disjunctions.truncate(disjunctions);
         self.guesses.truncate(guesses);
         self.data.truncate(data);
-        
+
         self.exports.truncate(exports);
         if self.progress.time != mark.progress.time {
             self.links.iter_mut().for_each(|link| _ = link.retired.take_if(|time| *time > mark.progress.time));

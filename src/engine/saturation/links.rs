@@ -53,7 +53,10 @@ impl<'a> Worker<'a> {
         let Link { read, why, .. } = &mut self.label.links[link];
         let [certain, guesses, asks] = read.replace(report.size()).unwrap_or_default();
         let (why, mut roles) = (*why, Core::new());
-        if asks as usize != report.asks.len() { let first = self.label.progress.asking_link.get_or_insert(link); *first = link.min(*first); }
+        if asks as usize != report.asks.len() {
+            let first = self.label.progress.asking_link.get_or_insert(link);
+            *first = link.min(*first);
+        }
         for &fact in &report.certain[certain as usize..] {
             match self.rules.as_role(fact) {
                 Some(_) => roles.push(fact),
@@ -111,7 +114,9 @@ impl<'a> Worker<'a> {
         if may_ask {
             self.with_asks(link, |asks| {
                 let asked = asks.iter().map(|&ask| &clauses.universals[ask as usize]);
-                asked.filter(|asked| self.holds(asked.name.into())).for_each(|asked| add(asked.name.into(), asked.filler.into()));
+                asked
+                    .filter(|asked| self.holds(asked.name.into()))
+                    .for_each(|asked| add(asked.name.into(), asked.filler.into()));
             });
         }
         if !fillers.is_empty() {

@@ -38,7 +38,6 @@ pub(super) struct Rules {
     pub demand: Option<Demand>,
     /// The context met something that the rules do not handle, so it may not stand for a model.
     pub doubt: Fact,
-    
 }
 
 impl Rules {
@@ -48,13 +47,10 @@ impl Rules {
         let both_ways = |role: RoleId| [role].into_iter().chain((!limits[role].is_empty()).then_some(role.inverse()));
         let generated = clauses.roles.above_any(clauses.generated_roles().flat_map(both_ways));
         let demand = Demand::new(clauses, &generated);
-        
+
         let mut index = Index {
             clauses,
-            rules: Self {
-                triggered: Multimap::new(0, &[]),
-                limits, demand: None, doubt: Name::new(names).into(),
-            },
+            rules: Self { triggered: Multimap::new(0, &[]), limits, demand: None, doubt: Name::new(names).into() },
             generated,
             entries: Vec::with_capacity(2 * clauses.inclusions.len()),
             conjunctions: Vec::new(),

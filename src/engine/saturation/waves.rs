@@ -5,8 +5,8 @@
 
 use super::Saturation;
 use super::asks::Wishes;
-use super::demand::Ask;
 use super::contexts::{Context, ContextId, Live, Report};
+use super::demand::Ask;
 use super::label::Label;
 use super::worker::Worker;
 use crate::collections::Why;
@@ -17,7 +17,8 @@ use crate::ontology::set;
 use crate::parallel::{Crew, lock};
 
 struct Thread<'a> {
-    worker: Worker<'a>, wishes: Wishes,
+    worker: Worker<'a>,
+    wishes: Wishes,
     started: Vec<ContextId>,
     next_wave: Vec<ContextId>,
 }
@@ -25,7 +26,12 @@ struct Thread<'a> {
 impl Saturation {
     /// Freezes these contexts and all that they lead to. After an error, none is left half done.
     pub(super) fn saturate(&self, mut wave: Vec<ContextId>, budget: &Budget) -> Result<()> {
-        let new = || Thread { worker: Worker::new(self, budget), wishes: Wishes::new(&self.clauses), started: Vec::new(), next_wave: Vec::new() };
+        let new = || Thread {
+            worker: Worker::new(self, budget),
+            wishes: Wishes::new(&self.clauses),
+            started: Vec::new(),
+            next_wave: Vec::new(),
+        };
         let (mut crew, mut again, mut outcome) = (Crew::new(new), false, Ok(()));
         while !wave.is_empty() && outcome.is_ok() {
             wave.sort_unstable_by(|one, other| other.cmp(one));
@@ -71,8 +77,8 @@ impl Thread<'_> {
         let is_open = self.worker.search()?;
         let unstarted = std::mem::take(&mut self.worker.unstarted);
         let demand = self.worker.rules.demand.as_ref().filter(|_| is_open && unstarted.is_empty());
-let asks = demand.map_or(Vec::new(), |demand| self.worker.asks(demand, &mut self.wishes));
-let mut guard = lock(&context.live);
+        let asks = demand.map_or(Vec::new(), |demand| self.worker.asks(demand, &mut self.wishes));
+        let mut guard = lock(&context.live);
         let Some(live) = guard.as_mut() else { unreachable!("a context stays live while it is claimed") };
         if self.worker.publish(is_open, asks, &mut live.report) {
             self.next_wave.append(&mut live.readers);
@@ -127,7 +133,10 @@ impl Worker<'_> {
                 _ => {}
             }
         }
-        if !asks.is_empty() { asks.extend(&report.asks); report.asks = set(asks); }
+        if !asks.is_empty() {
+            asks.extend(&report.asks);
+            report.asks = set(asks);
+        }
         report.certain.extend((!is_open).then_some(Fact::BOTTOM));
         self.drop_choices();
         self.label.exports.clear();

@@ -146,8 +146,8 @@ impl<'a> Worker<'a> {
             Rule::Exports { via, effect } if self.owner.is_some() && self.holds(via) => {
                 self.label.exports.push(Guess { cause: fact, effect });
             }
-            
-            Rule::Joins(Join::With { .. })  | Rule::Exports { .. } => {}
+
+            Rule::Joins(Join::With { .. }) | Rule::Exports { .. } => {}
             Rule::Pushes { role, filler } => self.label.pushes.push(Push { cause: fact, role, filler }),
             Rule::Offers => self.label.progress.asking_link = Some(0),
             Rule::Generates(count) => {
