@@ -80,25 +80,27 @@ impl<'o> Hierarchy<'o> {
         let groups = self.taxonomy.groups().filter(|_| self.is_consistent());
         let contradiction = (!self.is_consistent()).then_some(Axiom::SubClass(ConceptId::TOP, ConceptId::BOTTOM));
         contradiction.into_iter().chain(groups.flat_map(move |group| {
-            let same = (self.taxonomy.members[group].len() > 1).then(|| self.equivalence(group));
+            let same = self.equivalence(group);
             let above = self.above(group);
             same.into_iter()
                 .chain((0..above.len()).map(move |edge| self.inclusion(self.leader(group), self.leader(above[edge]))))
         }))
     }
 
-    fn inclusion(&self, sub: Entity, sup: Entity) -> Axiom {
+    pub(crate) fn inclusion(&self, sub: Entity, sup: Entity) -> Axiom {
         self.state(
             [Keyword::SubClassOf, Keyword::SubObjectPropertyOf, Keyword::SubDataPropertyOf],
             [sub, sup].into_iter(),
         )
     }
 
-    fn equivalence(&self, group: Group) -> Axiom {
-        self.state(
-            [Keyword::EquivalentClasses, Keyword::EquivalentObjectProperties, Keyword::EquivalentDataProperties],
-            self.members(group),
-        )
+    pub(crate) fn equivalence(&self, group: Group) -> Option<Axiom> {
+        (self.taxonomy.members[group].len() > 1).then(|| {
+            self.state(
+                [Keyword::EquivalentClasses, Keyword::EquivalentObjectProperties, Keyword::EquivalentDataProperties],
+                self.members(group),
+            )
+        })
     }
 
     /// There is a keyword for classes, for object properties and for data properties.

@@ -7,6 +7,7 @@ mod annotation;
 mod axiom;
 mod compose;
 mod excerpt;
+mod join;
 mod keyword;
 mod lookup;
 mod names;

@@ -126,6 +126,19 @@ impl Labels {
         self.preferred.take();
     }
 
+    pub fn append(&mut self, other: &Self) {
+        let shift = self.text.len();
+        let shifted = |&Label { start, middle, end, foreign }| Label {
+            start: start + shift,
+            middle: middle + shift,
+            end: end + shift,
+            foreign,
+        };
+        self.entries.extend(other.entries.iter().map(shifted));
+        self.text.push_str(&other.text);
+        self.preferred.take();
+    }
+
     /// Every pair of an IRI and one of its labels.
     pub fn iter(&self) -> impl Iterator<Item = (&str, &str)> {
         self.entries.iter().map(|label| (&self.text[label.start..label.middle], self.text_of(label)))

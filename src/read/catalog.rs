@@ -40,7 +40,7 @@ impl Catalog {
         let mut catalog = Self { files: vec![path.into()], ..Self::default() };
         for number in 0..MAX_CATALOGS {
             let Some(path) = catalog.files.get(number).cloned() else { break };
-            let Source { name, bytes, .. } = Source::open(&path)?;
+            let Source { name, bytes, .. } = Source::open(&path, Some(std::num::NonZeroUsize::MIN))?;
             let read = decode(bytes).and_then(|decoded| Document::new(decoded.text)).and_then(|document| {
                 catalog.add_all(&mut Elements::new(&document.text), path.parent().unwrap_or(Path::new("")))
             });

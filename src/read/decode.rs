@@ -1,14 +1,20 @@
 //! Bytes to text: compression, the encoding and line ends.
 
-use std::io::Read;
+use std::fs::File;
+use std::io::{self, Read, Seek, SeekFrom};
+use std::num::NonZeroUsize;
+use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use flate2::read::MultiGzDecoder;
 
 use super::cursor::Parsed;
+use super::pieces::{side_by_side, split};
 use crate::error::ReadError;
 
 const MAX_BYTES: u64 = 16 << 30;
+/// Memory for a larger file is asked for in a way that can fail.
+const MAX_SHARED_BYTES: u64 = 1 << 30;
 
 /// Ontologies shrink by 10 to 60 times, and a file made to fill memory by about 1,000.
 const MAX_GZIP_RATIO: u64 = 250;
@@ -24,6 +30,24 @@ pub(super) struct Decoded {
 
 pub(super) fn read_to_limit(input: impl Read, expected: u64) -> Parsed<Vec<u8>> {
     read_up_to(input, expected, MAX_BYTES, "the file is larger than")
+}
+
+/// Filling fresh memory takes a good part of a run, so threads share it. There is no result for a
+/// small file, or if anything is amiss, which a plain read then reports.
+pub(super) fn load_in_pieces(path: &Path, length: u64, threads: Option<NonZeroUsize>) -> Option<Vec<u8>> {
+    let length = usize::try_from(length).ok().filter(|_| length <= MAX_SHARED_BYTES)?;
+    let size = Some(split(0..length, threads, |at| at)[0].len()).filter(|&size| size < length)?;
+    let fill = |start: usize, piece: &mut [u8]| -> io::Result<bool> {
+        let mut file = File::open(path)?;
+        file.seek(SeekFrom::Start(start as u64))?;
+        file.read_exact(piece)?;
+        Ok(start + piece.len() < length || file.read(&mut [0])? == 0)
+    };
+    let mut bytes = vec![0; length];
+    let (first, rest) = bytes.split_at_mut(size + length % size);
+    let later = (first.len()..).step_by(size).zip(rest.chunks_mut(size));
+    let (first, later) = side_by_side(|| fill(0, first), later, |(start, piece)| fill(start, piece)).ok()?;
+    later.into_iter().chain([first]).all(|is_whole| is_whole.unwrap_or(false)).then_some(bytes)
 }
 
 fn read_up_to(input: impl Read, expected: u64, limit: u64, excess: &str) -> Parsed<Vec<u8>> {

@@ -4,8 +4,10 @@
 //! a bare IRI is interned at once as the right kind of entity.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use super::cursor::{Cursor, Delimiters, Parsed};
+use super::pieces;
 use super::sink::{Sink, Value, cardinality, too_deep};
 use crate::error::ReadError;
 use crate::ontology::{Annotation, Aspect, Axiom, Declared, Keyword, LiteralId, MAX_NESTING, Part, Prefixes, Sort};
@@ -13,12 +15,25 @@ use crate::ontology::{Annotation, Aspect, Axiom, Declared, Keyword, LiteralId, M
 const DELIMITERS: Delimiters = Delimiters::new(b"()<>\"=^#");
 
 pub(super) fn read(text: &str, sink: &mut Sink) -> Parsed<()> {
-    let mut reader =
-        Reader { cursor: Cursor::new(text), sink, prefixes: Prefixes::default(), parts: Vec::new(), depth: 0 };
-    reader.document()?;
-    let prefixes = reader.prefixes;
+    let mut reader = Reader::new(Cursor::new(text), sink, Prefixes::default());
+    reader.header()?;
+    let Reader { mut cursor, prefixes, .. } = reader;
+    let read = |piece: Range<usize>, line, sink: &mut Sink| {
+        Reader::new(Cursor { text, at: piece.start, line }, sink, prefixes.clone()).statements(piece.end)
+    };
+    cursor.at = pieces::read_statements(text, cursor.at, sink, |from| likely_statement(text, from), read)?;
+    cursor.expect(b')')?;
     sink.document().prefixes.adopt(&prefixes);
-    Ok(())
+    match cursor.peek() {
+        None => Ok(()),
+        Some(_) => Err(cursor.expected("the end of the file after the ontology's closing bracket")),
+    }
+}
+
+/// The start of the next line that has a capital letter first.
+fn likely_statement(text: &str, from: usize) -> usize {
+    let mut starts = memchr::memchr_iter(b'\n', &text.as_bytes()[from..]).map(|offset| from + offset + 1);
+    starts.find(|&start| text.as_bytes().get(start).is_some_and(u8::is_ascii_uppercase)).unwrap_or(text.len())
 }
 
 struct Reader<'t, 's, 'o> {
@@ -30,8 +45,12 @@ struct Reader<'t, 's, 'o> {
     depth: usize,
 }
 
-impl<'t> Reader<'t, '_, '_> {
-    fn document(&mut self) -> Parsed<()> {
+impl<'t, 's, 'o> Reader<'t, 's, 'o> {
+    fn new(cursor: Cursor<'t>, sink: &'s mut Sink<'o>, prefixes: Prefixes) -> Self {
+        Self { cursor, sink, prefixes, parts: Vec::new(), depth: 0 }
+    }
+
+    fn header(&mut self) -> Parsed<()> {
         while self.open("Prefix") {
             self.prefix()?;
         }
@@ -41,13 +60,15 @@ impl<'t> Reader<'t, '_, '_> {
         let (iri, version) = (self.header_iri()?, self.header_iri()?);
         let document = self.sink.document();
         (document.iri, document.version) = (document.iri.take().or(iri), document.version.take().or(version));
-        while !self.cursor.eat(b')') {
+        Ok(())
+    }
+
+    /// Reads those that start before the end, and returns the offset of what comes next.
+    fn statements(&mut self, end: usize) -> Parsed<usize> {
+        while self.cursor.peek().is_some_and(|next| next != b')') && self.cursor.at < end {
             self.statement()?;
         }
-        match self.cursor.peek() {
-            None => Ok(()),
-            Some(_) => Err(self.cursor.expected("the end of the file after the ontology's closing bracket")),
-        }
+        Ok(self.cursor.at)
     }
 
     /// Takes the keyword and its opening bracket if they come next.

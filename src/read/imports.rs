@@ -3,6 +3,7 @@
 //! Documents are first all opened, which gives their imports and declarations, and then all
 //! finished. So it does not matter which document declares what, or whether imports form a cycle.
 
+use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use hashbrown::HashMap;
@@ -47,9 +48,9 @@ impl<'a> Loader<'a> {
             document.imports.clone().iter().try_for_each(|iri| self.import(iri, importer))?;
             importer += 1;
         }
-        let Self { mut ontology, opened, .. } = self;
+        let Self { mut ontology, opened, options, .. } = self;
         for (number, (_, pending)) in opened.into_iter().enumerate() {
-            let finished = pending.finish(&mut Sink::new(&mut ontology, number));
+            let finished = pending.finish(&mut Sink::new(&mut ontology, number, options.threads));
             finished.map_err(|error| error.in_file(&ontology.documents[number].name))?;
             ontology.prefixes.adopt(&ontology.documents[number].prefixes);
         }
@@ -62,9 +63,8 @@ impl<'a> Loader<'a> {
         self.ontology.warnings.extend(warning.map(|warning| format!("{name}: {warning}")));
         self.ontology.documents.push(Document { name: name.clone(), ..Document::default() });
         let base = path.as_deref().map_or_else(|| "file:///input".into(), file_iri);
-        let mut sink = Sink::new(&mut self.ontology, self.opened.len());
-        let pending =
-            Pending::open(text, &base, self.options.threads, &mut sink).map_err(|error| error.in_file(&name))?;
+        let mut sink = Sink::new(&mut self.ontology, self.opened.len(), self.options.threads);
+        let pending = Pending::open(text, &base, &mut sink).map_err(|error| error.in_file(&name))?;
         self.opened.push((path, pending));
         Ok(())
     }
@@ -77,7 +77,7 @@ impl<'a> Loader<'a> {
         let name = &self.ontology.documents[importer].name;
         match found.as_deref().filter(|path| path.is_file()) {
             Some(path) if self.is_open(path) => Ok(()),
-            Some(path) => self.open(Source::open(path)?),
+            Some(path) => self.open(Source::open(path, self.options.threads)?),
             None if self.options.ignore_missing_imports => {
                 self.ontology
                     .warnings
@@ -133,17 +133,17 @@ impl<'a> Loader<'a> {
             (path.file_name() != named.file_name(), path.file_stem() != named.file_stem(), path.clone())
         });
         candidates.into_iter().find(|path| {
-            let header = self.headers.entry(path.clone()).or_insert_with(|| header(path));
+            let header = self.headers.entry(path.clone()).or_insert_with(|| header(path, self.options.threads));
             header.as_ref().is_some_and(|header| header.is_called(iri))
         })
     }
 }
 
 /// A file that cannot be read is simply not the one that was looked for.
-fn header(path: &Path) -> Option<Document> {
-    let options = ReadOptions::default();
+fn header(path: &Path, threads: Option<NonZeroUsize>) -> Option<Document> {
+    let options = ReadOptions { threads, ..ReadOptions::default() };
     let mut loader = Loader::new(&options);
-    loader.open(Source::open(path).ok()?).ok()?;
+    loader.open(Source::open(path, threads).ok()?).ok()?;
     loader.ontology.documents.pop()
 }
 

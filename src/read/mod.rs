@@ -9,6 +9,7 @@ mod imports;
 mod manchester;
 mod obo;
 mod owl_xml;
+mod pieces;
 mod rdf;
 mod sink;
 mod syntax;
@@ -47,7 +48,7 @@ impl Ontology {
 
     /// Like [`read`](Self::read), with options.
     pub fn read_with(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self> {
-        Loader::new(options).load(Source::open(path.as_ref())?)
+        Loader::new(options).load(Source::open(path.as_ref(), options.threads)?)
     }
 
     /// Reads a stream, which messages call by the given name. Imports are found only by a catalog.
@@ -63,7 +64,7 @@ impl Ontology {
 
     /// A copy with one more document, which may rely on the declarations of the others.
     pub(crate) fn extended_by_file(&self, path: &Path, options: &ReadOptions) -> Result<Self> {
-        Loader::extending(self.clone(), options).load(Source::open(path)?)
+        Loader::extending(self.clone(), options).load(Source::open(path, options.threads)?)
     }
 
     pub(crate) fn extended_by_text(&self, text: &str) -> Result<Self> {
@@ -74,7 +75,7 @@ impl Ontology {
 
 /// The content of a text file in any of the encodings that an ontology may have.
 pub(crate) fn text_of(path: &Path) -> Result<String, ReadError> {
-    let Source { name, bytes, .. } = Source::open(path)?;
+    let Source { name, bytes, .. } = Source::open(path, Some(NonZeroUsize::MIN))?;
     decode::decode(bytes).map(|decoded| decoded.text).map_err(|error| error.in_file(&name))
 }
 
@@ -86,11 +87,12 @@ struct Source {
 }
 
 impl Source {
-    fn open(path: &Path) -> Result<Self, ReadError> {
+    fn open(path: &Path, threads: Option<NonZeroUsize>) -> Result<Self, ReadError> {
         let name = path.display().to_string();
         let bytes = match std::fs::File::open(path).and_then(|file| Ok((file.metadata()?, file))) {
             _ if path.is_dir() => Err(ReadError::new("this is a folder").help("name an ontology file in it")),
-            Ok((metadata, file)) => decode::read_to_limit(file, metadata.len()),
+            Ok((metadata, file)) => decode::load_in_pieces(path, metadata.len(), threads)
+                .map_or_else(|| decode::read_to_limit(file, metadata.len()), Ok),
             Err(error) => Err(ReadError::new(format!("cannot be opened: {error}"))),
         };
         Ok(Self { bytes: bytes.map_err(|error| error.in_file(&name))?, name, path: Some(path.into()) })

@@ -1,5 +1,7 @@
 //! The end of every reader: one document's way into the ontology.
 
+use std::num::NonZeroUsize;
+
 use crate::error::ReadError;
 use crate::ontology::vocabulary::{self, RDFS_LABEL};
 use crate::ontology::{
@@ -31,11 +33,16 @@ impl<'a> Value<'a> {
 pub(super) struct Sink<'o> {
     pub ontology: &'o mut Ontology,
     document: u32,
+    pub threads: Option<NonZeroUsize>,
 }
 
 impl<'o> Sink<'o> {
-    pub fn new(ontology: &'o mut Ontology, document: usize) -> Self {
-        Self { ontology, document: document as u32 }
+    pub fn new(ontology: &'o mut Ontology, document: usize, threads: Option<NonZeroUsize>) -> Self {
+        Self { ontology, document: document as u32, threads }
+    }
+
+    pub fn document_number(&self) -> usize {
+        self.document as usize
     }
 
     pub fn document(&mut self) -> &mut Document {

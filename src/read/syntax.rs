@@ -1,7 +1,5 @@
 //! Telling the syntax from the start of a text, and starting its reader.
 
-use std::num::NonZeroUsize;
-
 use super::cursor::{Cursor, Delimiters, Parsed};
 use super::rdf::Graph;
 use super::sink::Sink;
@@ -28,7 +26,7 @@ pub(super) enum Pending {
 
 impl Pending {
     /// Reads at least the header and the declarations. `base` resolves relative IRIs.
-    pub fn open(text: String, base: &str, threads: Option<NonZeroUsize>, sink: &mut Sink) -> Parsed<Self> {
+    pub fn open(text: String, base: &str, sink: &mut Sink) -> Parsed<Self> {
         let syntax = detect(&text)?;
         let (name, pending) = match syntax {
             Syntax::Functional => ("functional syntax", functional::read(&text, sink).map(|()| Self::Nothing)?),
@@ -37,16 +35,14 @@ impl Pending {
                 ("Manchester syntax", manchester::declare(&text, sink).map(|()| Self::Manchester(text))?)
             }
             Syntax::Turtle => {
-                let (name, graph) = rdf::parse_turtle(&text, base, threads, sink)?;
+                let (name, graph) = rdf::parse_turtle(&text, base, sink)?;
                 (name, Self::Triples(Box::new(graph), text))
             }
             Syntax::Xml => match xml::Document::new(text)? {
                 document if document.is_owl_xml() => {
                     ("OWL/XML", owl_xml::read(&document.text, base, sink).map(|()| Self::Nothing)?)
                 }
-                document => {
-                    ("RDF/XML", Self::Triples(Box::new(rdf::parse_xml(&document, base, threads, sink)?), document.text))
-                }
+                document => ("RDF/XML", Self::Triples(Box::new(rdf::parse_xml(&document, base, sink)?), document.text)),
             },
         };
         sink.document().syntax = name;

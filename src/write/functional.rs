@@ -4,18 +4,16 @@ use std::borrow::Cow;
 use std::io::{self, Write};
 
 use super::Out;
-use super::statements::{Items, Statements, language_tag, layout};
+use super::statements::{Header, Items, Statements, language_tag, layout};
+use crate::answer::Hierarchy;
+use crate::collections::Id;
+use crate::hierarchy::Group;
 use crate::ontology::vocabulary::{OWL, XSD_STRING};
 use crate::ontology::{Annotation, Axiom, Entity, LiteralId, Ontology, Part, Remark, Statement};
 
 pub(super) fn write<'o>(statements: Statements<'o, impl Items<'o>>, out: &mut Out) -> io::Result<()> {
     let Statements { ontology, header, items } = statements;
-    for (prefix, namespace) in header.prefixes().iter() {
-        writeln!(out, "Prefix({prefix}:=<{}>)", escape_iri(namespace))?;
-    }
-    let names = header.iri.into_iter().chain(header.version).map(|iri| format!("<{}>", escape_iri(iri)));
-    writeln!(out, "Ontology({}", Vec::from_iter(names).join(" "))?;
-    header.imports.iter().try_for_each(|import| writeln!(out, "Import(<{}>)", escape_iri(import)))?;
+    open(&header, out)?;
     let mut printer = Printer { ontology, text: String::new() };
     for annotation in header.annotations {
         printer.annotation(annotation);
@@ -35,6 +33,40 @@ pub(super) fn write<'o>(statements: Statements<'o, impl Items<'o>>, out: &mut Ou
         printer.end_line(out)?;
     }
     writeln!(out, ")")
+}
+
+/// The same bytes as for the axioms of a consistent hierarchy, but each name is spelled only once.
+pub(super) fn write_hierarchy(hierarchy: &Hierarchy, out: &mut Out) -> io::Result<()> {
+    open(&Header::default(), out)?;
+    let (mut printer, mut ends) = (Printer { ontology: hierarchy.ontology, text: String::new() }, vec![0]);
+    for group in hierarchy.taxonomy.groups() {
+        printer.entity(hierarchy.leader(group));
+        ends.push(printer.text.len());
+    }
+    let names = std::mem::take(&mut printer.text);
+    let name = |group: Group| &names[ends[group.index()]..ends[group.index() + 1]];
+    let keyword = hierarchy.inclusion(hierarchy.entities[1], hierarchy.entities[0]).split().0.name();
+    for group in hierarchy.taxonomy.groups() {
+        if let Some(equivalence) = hierarchy.equivalence(group) {
+            printer.axiom(&equivalence, &[]);
+            printer.end_line(out)?;
+        }
+        for &above in hierarchy.above(group).iter() {
+            [keyword, "(", name(group), " ", name(above), ")\n"]
+                .iter()
+                .try_for_each(|text| out.write_all(text.as_bytes()))?;
+        }
+    }
+    writeln!(out, ")")
+}
+
+fn open(header: &Header, out: &mut Out) -> io::Result<()> {
+    for (prefix, namespace) in header.prefixes().iter() {
+        writeln!(out, "Prefix({prefix}:=<{}>)", escape_iri(namespace))?;
+    }
+    let names = header.iri.into_iter().chain(header.version).map(|iri| format!("<{}>", escape_iri(iri)));
+    writeln!(out, "Ontology({}", Vec::from_iter(names).join(" "))?;
+    header.imports.iter().try_for_each(|import| writeln!(out, "Import(<{}>)", escape_iri(import)))
 }
 
 pub(crate) fn axiom_text(ontology: &Ontology, axiom: &Axiom) -> String {

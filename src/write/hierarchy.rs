@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use super::display::Indent;
 use super::sealed::Render;
-use super::{Answer, Format, Out, RELATION_FORMATS, Statements, write_json};
+use super::{Answer, Format, Out, RELATION_FORMATS, Statements, functional, write_json};
 use crate::answer::{Hierarchy, PropertyHierarchies};
 use crate::collections::{BitSet, IdVec};
 use crate::hierarchy::Group;
@@ -21,6 +21,7 @@ impl Render for Hierarchy<'_> {
             Format::Text if !self.is_consistent() => writeln!(out, "the ontology is inconsistent"),
             Format::Text => self.text(out),
             Format::Json => write_json(&self.json(), out),
+            Format::Functional if self.is_consistent() => functional::write_hierarchy(self, out),
             _ => Statements::new(self.ontology, self.axioms()).render(format, out),
         }
     }

@@ -264,3 +264,40 @@ fn labels_cannot_steer_a_terminal_or_a_spreadsheet() {
         assert!(axioms(written(&hierarchy, format)).contains("SubClassOf(A a&b%22c)"), "{format}");
     }
 }
+
+fn read_on(threads: usize, text: &str) -> Result<String, String> {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(file.path(), text).unwrap();
+    let mut options = fl0wer::ReadOptions::default();
+    options.threads = threads.try_into().ok();
+    let without_path = |text: String| text.replace(file.path().to_str().unwrap(), "");
+    let ontology = Ontology::read_with(file.path(), &options).map_err(|error| without_path(error.to_string()))?;
+    let labels = String::from_iter(ontology.classes().filter_map(|class| ontology.label(class)));
+    Ok(written(&ontology, fl0wer::Format::Functional) + &labels)
+}
+
+#[test]
+fn large_file_reads_the_same_on_any_number_of_threads() {
+    let statements = |n: usize| {
+        format!(
+            r#"SubClassOf(:C{n} ObjectUnionOf(:C{} ObjectSomeValuesFrom(ObjectInverseOf(:r{}) ObjectOneOf(_:x :i{n}))))
+DataPropertyRange(:d{} DataUnionOf(DataOneOf("{n}" "a"@en) DatatypeRestriction(xsd:int xsd:maxInclusive "{n}"^^xsd:int)))
+DLSafeRule(Body(ClassAtom(:C{n} Variable(:v))) Head(ClassAtom(:C0 Variable(:v))))
+AnnotationAssertion(rdfs:label :C{n} "number {n}")
+"#,
+            n * 7919 % 6000,
+            n % 7,
+            n % 5
+        )
+    };
+    let plain = String::from_iter((0..6000).map(statements));
+    let decoy = format!("AnnotationAssertion(rdfs:comment :C0 \"{}\")\n", "\nSubClassOf(:No :Axiom)".repeat(60_000));
+    let stanzas =
+        (0..30_000).map(|n| format!("[Term]\nid: X:{n}\nname: term {n}\nrelationship: r X:{}\n\n", n * 7919 % 30_000));
+    for text in [document(&plain), document(&format!("{plain}{decoy}")), String::from_iter(stanzas)] {
+        let expected = read_on(1, &text).unwrap();
+        assert!(!expected.contains("Axiom") && read_on(3, &text).unwrap() == expected);
+    }
+    let broken = document(&format!("{plain}SubClassOf(:A)"));
+    assert_eq!(read_on(3, &broken).unwrap_err(), read_on(1, &broken).unwrap_err());
+}

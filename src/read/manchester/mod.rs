@@ -25,7 +25,7 @@ pub(super) fn read(text: &str, sink: &mut Sink) -> Parsed<()> {
 
 /// Reads a class expression over the ontology's own names, as typed in a question.
 pub(crate) fn class_expression(text: &str, ontology: &mut Ontology) -> Result<ConceptId> {
-    let mut sink = Sink::new(ontology, 0);
+    let mut sink = Sink::new(ontology, 0, None);
     let mut parser = Parser::new(text, &mut sink, Naming::Question);
     let whole = parser.expression(Sort::Concept).and_then(|part| match (part, parser.cursor.peek()) {
         (Part::Concept(concept), None) => Ok(concept),

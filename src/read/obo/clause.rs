@@ -46,13 +46,9 @@ pub(super) struct Lines<'t> {
 }
 
 impl<'t> Lines<'t> {
-    pub fn new(text: &'t str) -> Self {
-        Self { text, at: 0, line: 0, next_kind: Some("") }
-    }
-
-    /// The lines from this offset on, with no count of those before.
-    pub fn from(text: &'t str, at: usize) -> Self {
-        Self { at, ..Self::new(text) }
+    /// The lines from this offset on, of which the first has this number.
+    pub fn new(text: &'t str, at: usize, line: u32) -> Self {
+        Self { text, at, line: line - 1, next_kind: Some("") }
     }
 
     /// Replaces the stanza by the next one. Returns whether there is one.

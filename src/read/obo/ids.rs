@@ -39,7 +39,7 @@ impl<'t> Ids<'t> {
         let is_heading =
             |&at: &usize| text[..at].trim_end_matches([' ', '\t']).bytes().next_back().is_none_or(|byte| byte == b'\n');
         for at in memchr::memmem::find_iter(text.as_bytes(), "[Typedef]").filter(is_heading) {
-            let mut lines = Lines::from(text, at);
+            let mut lines = Lines::new(text, at, 1);
             lines.fill(&mut stanza)?;
             lines.fill(&mut stanza)?;
             ids.add_relation(&stanza);

@@ -8,12 +8,14 @@ mod clause;
 mod ids;
 mod logic;
 
-use clause::{Clause, Stanza};
+use std::ops::Range;
+
+use clause::{Clause, Lines, Stanza};
 use ids::Ids;
 
 use super::cursor::{Parsed, at_line};
-use super::functional;
 use super::sink::Sink;
+use super::{functional, pieces};
 use crate::error::ReadError;
 use crate::ontology::vocabulary::OBO;
 
@@ -24,20 +26,29 @@ pub(super) fn opens_document(word: &str) -> bool {
 }
 
 pub(super) fn read(text: &str, sink: &mut Sink) -> Parsed<()> {
-    let mut lines = clause::Lines::new(text);
-    let mut stanza = Stanza::default();
-    lines.fill(&mut stanza)?;
-    let mut reader = Reader { ids: Ids::new(text, &stanza)?, sink, namespace: None, declared: Default::default() };
-    reader.header(&stanza).map_err(|(line, error)| at_line(error, text, line))?;
-    while lines.fill(&mut stanza)? {
-        reader.stanza(&stanza);
-    }
-    Ok(())
+    let mut header = Stanza::default();
+    Lines::new(text, 0, 1).fill(&mut header)?;
+    let (ids, namespace) = (&Ids::new(text, &header)?, header.find("default-namespace").copied());
+    let heading =
+        |from| memchr::memmem::find(&text.as_bytes()[from..], b"\n[").map_or(text.len(), |skip| from + skip + 1);
+    let read = |piece: Range<usize>, line, sink: &mut Sink| {
+        let mut reader = Reader { ids, sink, namespace, declared: Default::default() };
+        if piece.start == 0 {
+            reader.header(&header).map_err(|(line, error)| at_line(error, text, line))?;
+        }
+        let (mut lines, mut stanza) = (Lines::new(&text[..piece.end], piece.start, line), Stanza::default());
+        lines.fill(&mut stanza)?;
+        while lines.fill(&mut stanza)? {
+            reader.stanza(&stanza);
+        }
+        Ok(piece.end)
+    };
+    pieces::read_statements(text, 0, sink, heading, read).map(drop)
 }
 
 struct Reader<'t, 's, 'o> {
     sink: &'s mut Sink<'o>,
-    ids: Ids<'t>,
+    ids: &'t Ids<'t>,
     /// The `default-namespace`.
     namespace: Option<Clause<'t>>,
     /// The annotation properties that have been declared.
@@ -53,7 +64,7 @@ impl<'t> Reader<'t, '_, '_> {
             .zip(header.find("data-version"))
             .map(|(id, version)| format!("{OBO}{id}/{}/{id}.owl", version.first_word()));
         (self.sink.document().iri, self.sink.document().version) = (iri, version);
-        self.namespace = header.find("default-namespace").copied();
+
         for (prefix, namespace) in self.ids.spaces() {
             self.sink.document().prefixes.declare(prefix, namespace);
         }

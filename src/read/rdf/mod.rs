@@ -10,8 +10,6 @@ mod graph;
 mod kinds;
 mod parse;
 
-use std::num::NonZeroUsize;
-
 pub(super) use graph::Graph;
 use graph::{Edge, Node};
 use hashbrown::HashMap;
@@ -25,23 +23,13 @@ use crate::error::ReadError;
 use crate::ontology::rdf::{DECLARATIONS, Word};
 use crate::ontology::{Annotation, Part, Statement};
 
-pub(super) fn parse_xml(
-    document: &Document,
-    base: &str,
-    threads: Option<NonZeroUsize>,
-    sink: &mut Sink,
-) -> Parsed<Graph> {
-    parse::xml(document, base, threads, &mut sink.document().prefixes).inspect(|graph| declare(graph, sink))
+pub(super) fn parse_xml(document: &Document, base: &str, sink: &mut Sink) -> Parsed<Graph> {
+    parse::xml(document, base, sink.threads, &mut sink.document().prefixes).inspect(|graph| declare(graph, sink))
 }
 
 /// Also gives the name of the syntax.
-pub(super) fn parse_turtle(
-    text: &str,
-    base: &str,
-    threads: Option<NonZeroUsize>,
-    sink: &mut Sink,
-) -> Parsed<(&'static str, Graph)> {
-    let parsed = match parse::n_triples(text, threads) {
+pub(super) fn parse_turtle(text: &str, base: &str, sink: &mut Sink) -> Parsed<(&'static str, Graph)> {
+    let parsed = match parse::n_triples(text, sink.threads) {
         Ok(graph) => ("N-Triples", graph),
         Err(_) => ("Turtle", parse::turtle(text, base, &mut sink.document().prefixes)?),
     };

@@ -12,9 +12,8 @@ use crate::error::ReadError;
 use crate::ontology::Prefixes;
 use crate::ontology::vocabulary::STANDARD_PREFIXES;
 use crate::read::cursor::{Lines, Parsed};
+use crate::read::pieces::{side_by_side, split};
 use crate::read::xml::Document;
-
-const SMALLEST_PIECE: usize = 1 << 20;
 
 /// Parses the span in pieces, which `cut` may end only at or after the offset that it is given.
 fn in_pieces(
@@ -23,17 +22,11 @@ fn in_pieces(
     cut: impl Fn(usize) -> usize,
     parse: impl Fn(Range<usize>) -> Parsed<Triples> + Sync,
 ) -> Parsed<Graph> {
-    let count = (span.len() / SMALLEST_PIECE).clamp(1, crate::parallel::thread_count(threads));
-    let end_of = |piece: usize| if piece == count { span.end } else { cut(span.start + span.len() / count * piece) };
-    std::thread::scope(|scope| {
-        let (parse, later) = (&parse, (1..count).map(|piece| end_of(piece)..end_of(piece + 1)));
-        let workers = Vec::from_iter(later.map(|piece| scope.spawn(move || parse(piece))));
-        let mut triples = parse(span.start..end_of(1))?;
-        for worker in workers {
-            triples.append(worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?);
-        }
-        Ok(triples.into_graph())
-    })
+    let pieces = split(span, threads, cut);
+    let (first, later) = side_by_side(|| parse(pieces[0].clone()), pieces[1..].iter().cloned(), &parse)?;
+    let mut triples = first?;
+    later.into_iter().try_for_each(|later| later.map(|later| triples.append(later)))?;
+    Ok(triples.into_graph())
 }
 
 pub(super) fn xml(

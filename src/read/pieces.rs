@@ -1,0 +1,74 @@
+//! Cutting a large document into pieces for several threads.
+
+use std::num::NonZeroUsize;
+use std::ops::Range;
+
+use super::cursor::{Lines, Parsed};
+use super::sink::Sink;
+use crate::error::ReadError;
+use crate::ontology::{Document, Ontology};
+use crate::parallel::thread_count;
+
+const SMALLEST_PIECE: usize = 1 << 19;
+/// Room for the deepest expression, as on the main thread of a process.
+const STACK_BYTES: usize = 8 << 20;
+
+/// At least one piece, and at most one for each thread. `cut` moves an offset on to where a piece may start.
+pub(super) fn split(
+    span: Range<usize>,
+    threads: Option<NonZeroUsize>,
+    cut: impl Fn(usize) -> usize,
+) -> Vec<Range<usize>> {
+    let most = span.len() / SMALLEST_PIECE;
+    let count = if most < 2 { 1 } else { most.min(thread_count(threads)) };
+    let cuts = (1..count).map(|piece| cut(span.start + span.len() / count * piece));
+    let ends = Vec::from_iter([span.start].into_iter().chain(cuts).chain([span.end]));
+    ends.windows(2).map(|pair| pair[0]..pair[1]).collect()
+}
+
+/// Does its own job on this thread, and meanwhile the other job for each item on a thread of its own.
+pub(super) fn side_by_side<A, T: Send, B: Send>(
+    own: impl FnOnce() -> A,
+    items: impl IntoIterator<Item = T>,
+    other: impl Fn(T) -> B + Sync,
+) -> Parsed<(A, Vec<B>)> {
+    std::thread::scope(|scope| {
+        let other = &other;
+        let start = |item| std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, move || other(item));
+        let threads: Result<Vec<_>, _> = items.into_iter().map(start).collect();
+        let threads = threads.map_err(|error| ReadError::new(format!("a thread cannot be started: {error}")))?;
+        let (own, results) = (own(), threads.into_iter().map(|thread| thread.join()));
+        Ok((own, results.map(|result| result.unwrap_or_else(|panic| std::panic::resume_unwind(panic))).collect()))
+    })
+}
+
+/// Reads the statements in a span with the same result, down to the ids, for any number of threads.
+///
+/// `read` gets a piece and the number of its first line, takes the statements that start there, and
+/// returns the offset after them. A cut is only a guess: if the statements before it run past it,
+/// or its piece has an error, that piece is read again from the right place.
+pub(super) fn read_statements(
+    text: &str,
+    start: usize,
+    sink: &mut Sink,
+    cut: impl Fn(usize) -> usize,
+    read: impl Fn(Range<usize>, u32, &mut Sink) -> Parsed<usize> + Sync,
+) -> Parsed<usize> {
+    let read = |piece: Range<usize>, sink: &mut Sink| read(piece.clone(), Lines::new(text).at(piece.start), sink);
+    let threads = if sink.keeps_annotations() { Some(NonZeroUsize::MIN) } else { sink.threads };
+    let (pieces, document) = (split(start..text.len(), threads, cut), sink.document_number());
+    let read_apart = |piece: &Range<usize>| {
+        let mut part = Ontology { documents: vec![Document::default(); document + 1], ..Ontology::default() };
+        read(piece.clone(), &mut Sink::new(&mut part, document, threads)).ok().map(|end| (part, end))
+    };
+    let (first, parts) = side_by_side(|| read(pieces[0].clone(), sink), &pieces[1..], read_apart)?;
+    pieces[1..].iter().zip(parts).try_fold(first?, |at, (piece, part)| match part {
+        Some((mut part, end)) if at == piece.start => {
+            sink.document().imports.append(&mut part.documents[document].imports);
+            sink.ontology.join(part);
+            Ok(end)
+        }
+        _ if at < piece.end => read(at..piece.end, sink),
+        _ => Ok(at),
+    })
+}
