@@ -18,6 +18,7 @@ mod solutions;
 mod statements;
 mod summary;
 mod table;
+mod turtle;
 
 use std::fmt;
 use std::io::{self, BufWriter, Write};

@@ -1,15 +1,15 @@
-//! RDF/XML and Turtle: axioms mapped to triples, which the oxigraph serialisers print.
+//! RDF/XML and Turtle: axioms mapped to triples.
 
 use std::io;
 
 use hashbrown::HashSet;
 use oxrdf::{BlankNode, Literal, NamedNode, NamedOrBlankNode, Term, Triple};
 use oxrdfxml::RdfXmlSerializer;
-use oxttl::TurtleSerializer;
 
 use super::functional::escape_iri;
 use super::owl_xml::xml_characters;
 use super::statements::{Header, Items, Statements, language_tag};
+use super::turtle::Turtle;
 use super::{Format, Out};
 use crate::ontology::Keyword::{self, *};
 use crate::ontology::rdf::{
@@ -23,12 +23,9 @@ pub(super) fn write<'o>(statements: Statements<'o, impl Items<'o>>, format: Form
     prefixes.declare("rdfs", RDFS);
     let prefixes = prefixes.iter().filter(|entry| entry.0 != "xml");
     if format == Format::Turtle {
-        let declare = |serializer: TurtleSerializer, (prefix, iri)| {
-            serializer.clone().with_prefix(prefix, iri).unwrap_or(serializer)
-        };
-        let mut serializer = prefixes.fold(TurtleSerializer::new(), declare).for_writer(out);
-        triples(statements, false, |triple| serializer.serialize_triple(triple))?;
-        serializer.finish().map(drop)
+        let mut turtle = Turtle::start(prefixes, out)?;
+        triples(statements, false, |triple| turtle.triple(triple))?;
+        turtle.finish()
     } else {
         let declare = |serializer: RdfXmlSerializer, (prefix, iri)| {
             serializer.clone().with_prefix(prefix, iri).unwrap_or(serializer)

@@ -174,3 +174,10 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn turtle_has_no_escapes_in_names() {
+    let ontology = crate::support::ontology("SubClassOf(<http://example.org/a/b.c> :Plain)");
+    let turtle = crate::support::written(&ontology, fl0wer::Format::Turtle);
+    assert!(turtle.contains("<http://example.org/a/b.c> rdfs:subClassOf :Plain ."), "{turtle}");
+}

@@ -101,11 +101,11 @@ fn disjointness_of_many_classes_is_not_quadratic() {
 #[test]
 fn recognised_class_does_not_unfold_its_definition_again() {
     let ontology = ontology(
-        "EquivalentClasses(:Child ObjectSomeValuesFrom(:of ObjectOneOf(:eve))) SubClassOf(:Child :Person)
-        ObjectPropertyAssertion(:of :abel :eve)",
+        "EquivalentClasses(:Parent ObjectSomeValuesFrom(:child :Person)) SubClassOf(:Girl :Person)
+        SubClassOf(:A ObjectSomeValuesFrom(:child :Girl))",
     );
-    let options = options(Engine::Auto, 1);
+    let options = options(Engine::Saturation, 1);
     let (monitor, reasoner) = (options.monitor.clone(), fl0wer::Reasoner::new(&ontology, options).unwrap());
-    assert_eq!(reasoner.instances("Person", fl0wer::Depth::All).unwrap().iris().count(), 1);
-    assert!(monitor.counts().iter().all(|count| !count.0.contains("hypertableau")), "{:?}", monitor.counts());
+    assert!(reasoner.subsumes("A", "Parent and child some Person").unwrap());
+    assert!(monitor.counts().contains(&("successor contexts", 1)), "{:?}", monitor.counts());
 }

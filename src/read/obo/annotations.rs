@@ -23,7 +23,7 @@ const PROPERTIES: [(&str, &str, &str, &str); 25] = [
     ("remark", RDFS, "comment", ""),
     ("is_obsolete", OWL, "deprecated", ""),
     ("def", OBO, "IAO_0000115", "definition"),
-    ("obsolescence reason", OBO, "IAO_0000231", "has obsolescence reason"),
+    ("obsolescence reason", OBO, "IAO_0000231", ""),
     ("expand_expression_to", OBO, "IAO_0000424", "expand expression to"),
     ("expand_assertion_to", OBO, "IAO_0000425", "expand assertion to"),
     ("is_anti_symmetric", OBO, "IAO_0000427", "antisymmetric property"),
@@ -159,7 +159,7 @@ impl Reader<'_, '_, '_> {
         let (value, datatype) = match tag {
             "property_value" | "relationship" => return self.property_value(main, annotations),
             "subset" => (self.declared_property(self.ids.iri(&clause.first_word())).into(), None),
-            "replaced_by" | "consider" if main.contains(':') => (self.ids.iri(&clause.first_word()).into(), None),
+            "replaced_by" | "consider" => (Some(clause.first_word()).filter(|id| !id.is_empty())?, Some("string")),
             "xref" => (self.xref(main, &mut annotations)?, Some("string")),
             _ if tag.starts_with("is_") && matches!(main, "true" | "false") => (main.into(), Some("boolean")),
             _ if main.starts_with('"') && !matches!(tag, "name" | "comment") => {

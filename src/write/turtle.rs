@@ -1,0 +1,66 @@
+//! Triples in Turtle. A name that would need an escape is written in full, since the OWL API cannot read those.
+
+use std::io::{self, Write};
+
+use oxrdf::vocab::{rdf, xsd};
+use oxrdf::{LiteralRef, NamedOrBlankNode, TermRef, Triple};
+
+use super::Out;
+use super::functional::escape_iri;
+
+pub(super) struct Turtle<'p, 'o, 'w> {
+    prefixes: Vec<(&'p str, &'p str)>,
+    /// That of the statement that is open.
+    subject: Option<NamedOrBlankNode>,
+    out: &'o mut Out<'w>,
+}
+
+impl<'p, 'o, 'w> Turtle<'p, 'o, 'w> {
+    pub fn start(prefixes: impl Iterator<Item = (&'p str, &'p str)>, out: &'o mut Out<'w>) -> io::Result<Self> {
+        let prefixes = Vec::from_iter(prefixes);
+        prefixes.iter().try_for_each(|(prefix, iri)| writeln!(out, "@prefix {prefix}: <{}> .", escape_iri(iri)))?;
+        Ok(Self { prefixes, subject: None, out })
+    }
+
+    pub fn triple(&mut self, triple: &Triple) -> io::Result<()> {
+        if self.subject.as_ref() == Some(&triple.subject) {
+            self.out.write_all(b" ;\n    ")?;
+        } else {
+            let is_open = self.subject.replace(triple.subject.clone()).is_some();
+            self.out.write_all(if is_open { b" .\n" } else { b"\n" })?;
+            self.term(triple.subject.as_ref().into())?;
+            self.out.write_all(b" ")?;
+        }
+        if triple.predicate == rdf::TYPE { self.out.write_all(b"a") } else { self.name(triple.predicate.as_str()) }?;
+        self.out.write_all(b" ")?;
+        self.term(triple.object.as_ref())
+    }
+
+    pub fn finish(self) -> io::Result<()> {
+        self.subject.map_or(Ok(()), |_| self.out.write_all(b" .\n"))
+    }
+
+    fn term(&mut self, term: TermRef) -> io::Result<()> {
+        match term {
+            TermRef::NamedNode(name) => self.name(name.as_str()),
+            TermRef::Literal(literal) if literal.language().is_none() && literal.datatype() != xsd::STRING => {
+                write!(self.out, "{}^^", LiteralRef::new_simple_literal(literal.value()))?;
+                self.name(literal.datatype().as_str())
+            }
+            _ => write!(self.out, "{term}"),
+        }
+    }
+
+    fn name(&mut self, iri: &str) -> io::Result<()> {
+        let is_plain = |local: &str| {
+            local.starts_with(|c: char| c.is_ascii_alphabetic())
+                && local.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"_-".contains(&byte))
+        };
+        let short =
+            self.prefixes.iter().filter_map(|&(prefix, namespace)| Some((prefix, iri.strip_prefix(namespace)?)));
+        match short.filter(|short| is_plain(short.1)).min_by_key(|short| short.1.len()) {
+            Some((prefix, local)) => write!(self.out, "{prefix}:{local}"),
+            None => write!(self.out, "<{iri}>"),
+        }
+    }
+}
