@@ -143,3 +143,11 @@ fn minimum_counts_neighbours_by_inverses_of_sub_properties() {
     let reasoner = reasoner(&ontology, Engine::Auto);
     assert_eq!(Vec::from_iter(reasoner.instances("Popular", Depth::All).unwrap().iris()), [format!("{NS}a")]);
 }
+
+#[test]
+fn functionality_holds_after_the_same_maximum_was_used_in_a_class() {
+    let axioms = "EquivalentClasses(:A ObjectMinCardinality(2 :r)) FunctionalObjectProperty(:r)";
+    for engine in [Engine::Auto, Engine::Clauses, Engine::Hypertableau] {
+        assert!(subsumes(engine, axioms, "A", "owl:Nothing"), "{engine}");
+    }
+}

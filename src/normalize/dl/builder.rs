@@ -156,6 +156,10 @@ impl Builder {
             (false, &Node::AtLeast(number, role, filler)) => {
                 self.clauses.meanings[name] = Meaning::AtLeast(Count { number, role, filler: self.implying(filler) });
             }
+            (true, &Node::AtLeast(beyond @ 2.., role, filler)) => {
+                let filler = self.counted(name, role, filler);
+                self.clauses.meanings[name] = Meaning::AtMost(Count { number: beyond - 1, role, filler });
+            }
             (false, &Node::DataAtLeast(number, property, filler)) => {
                 self.data.minima.push((name, number, property, filler))
             }
@@ -204,7 +208,11 @@ impl Builder {
             (false, Node::And(operands)) => {
                 operands.clone().into_iter().for_each(|operand| self.require(guard, operand))
             }
-            (false, _) => {
+            (true, &Node::AtLeast(2.., _, Formula::TOP)) if guard == Name::TOP => {
+                let name = self.implying(formula);
+                self.clauses.everywhere.push(name.into());
+            }
+            (false, _) | (true, Node::AtLeast(2.., ..)) => {
                 let name = self.implying(formula);
                 self.include(guard, name);
             }
@@ -212,9 +220,7 @@ impl Builder {
                 let filler = self.implying(!filler);
                 self.push(guard, role, filler, false);
             }
-            (true, &Node::AtLeast(beyond @ 2.., role, filler)) => {
-                self.require_at_most(guard, formula, beyond - 1, role, filler)
-            }
+
             (true, &Node::DataAtLeast(beyond, property, filler)) => {
                 self.data.maxima.push((guard, beyond - 1, property, filler))
             }
@@ -223,26 +229,15 @@ impl Builder {
     }
 
     /// A filler that takes a choice to recognise is chosen only at the neighbours that are counted.
-    fn require_at_most(&mut self, guard: Name, formula: Formula, number: u32, role: RoleId, filler: Formula) {
-        let name = self.implying.get(formula).unwrap_or_else(|| {
-            let name = self.fresh();
-            let counted = if self.formulas.is_horn(filler) {
-                self.implied(filler)
-            } else {
-                let (counted, neighbour) = (self.fresh(), self.fresh());
-                let named = self.formulas.name(counted);
-                self.push(name, role, neighbour, false);
-                self.require_any(neighbour, [!filler, named][..].into());
-                counted
-            };
-            self.clauses.meanings[name] = Meaning::AtMost(Count { number, role, filler: counted });
-            self.implying.set(formula, name)
-        });
-        if (guard, filler) == (Name::TOP, Formula::TOP) {
-            self.clauses.everywhere.push(name.into())
-        } else {
-            self.include(guard, name)
+    fn counted(&mut self, limit: Name, role: RoleId, filler: Formula) -> Name {
+        if self.formulas.is_horn(filler) {
+            return self.implied(filler);
         }
+        let (counted, neighbour) = (self.fresh(), self.fresh());
+        let named = self.formulas.name(counted);
+        self.push(limit, role, neighbour, false);
+        self.require_any(neighbour, [!filler, named][..].into());
+        counted
     }
 
     /// `guard ⊑ ⊔ disjuncts`. A disjunct whose negation can be recognised moves to the left.
