@@ -2,6 +2,10 @@
 //!
 //! Every function returns `None` if the parts do not fit the keyword.
 
+use std::hash::Hash;
+
+use hashbrown::HashSet;
+
 use super::{
     Argument, Atom, Axiom, Bound, Characteristic, Concept, ConceptId, DataRange, Key, Keyword, Part, RangeId, Rule,
     Sort, Terms, set,
@@ -12,6 +16,17 @@ macro_rules! those {
     ($variant:ident in $parts:expr) => {
         $parts.iter().filter_map(|part| if let Part::$variant(inner) = *part { Some(inner) } else { None })
     };
+}
+
+/// The operands of an axiom are a set, so one that is written twice counts once.
+fn distinct<T: Copy + Eq + Hash>(members: impl Iterator<Item = T>) -> Box<[T]> {
+    let mut seen = HashSet::new();
+    members.filter(|&member| seen.insert(member)).collect()
+}
+
+/// The same, but an operand that stands only beside itself is disjoint from itself.
+fn disjoint<T: Copy + Eq + Hash>(members: impl Iterator<Item = T> + Clone) -> Box<[T]> {
+    Some(distinct(members.clone())).filter(|distinct| distinct.len() > 1).unwrap_or_else(|| members.take(2).collect())
 }
 
 impl Part {
@@ -107,22 +122,22 @@ impl Axiom {
         Some(match (keyword, parts) {
             (SubClassOf, &[C(sub), C(sup)]) => Self::SubClass(sub, sup),
             (EquivalentClasses, _) => Self::EquivalentClasses(those!(Concept in parts).collect()),
-            (DisjointClasses, _) => Self::DisjointClasses(those!(Concept in parts).collect()),
+            (DisjointClasses, _) => Self::DisjointClasses(disjoint(those!(Concept in parts))),
             (DisjointUnion, &[C(whole), ref rest @ ..]) => {
-                Self::DisjointUnion(whole, those!(Concept in rest).collect())
+                Self::DisjointUnion(whole, distinct(those!(Concept in rest)))
             }
             (SubObjectPropertyOf | ObjectPropertyChain, &[Role(sub), Role(sup)]) => Self::SubRole(sub, sup),
             (ObjectPropertyChain, &[ref chain @ .., Role(sup)]) if !chain.is_empty() => {
                 Self::Chain(those!(Role in chain).collect(), sup)
             }
             (EquivalentObjectProperties, _) => Self::EquivalentRoles(those!(Role in parts).collect()),
-            (DisjointObjectProperties, _) => Self::DisjointRoles(those!(Role in parts).collect()),
+            (DisjointObjectProperties, _) => Self::DisjointRoles(disjoint(those!(Role in parts))),
             (InverseObjectProperties, &[Role(one), Role(other)]) => Self::InverseRoles(one, other),
             (ObjectPropertyDomain, &[Role(role), C(domain)]) => Self::Domain(role, domain),
             (ObjectPropertyRange, &[Role(role), C(range)]) => Self::Range(role, range),
             (SubDataPropertyOf, &[Data(sub), Data(sup)]) => Self::SubData(sub, sup),
             (EquivalentDataProperties, _) => Self::EquivalentData(those!(Data in parts).collect()),
-            (DisjointDataProperties, _) => Self::DisjointData(those!(Data in parts).collect()),
+            (DisjointDataProperties, _) => Self::DisjointData(disjoint(those!(Data in parts))),
             (DataPropertyDomain, &[Data(property), C(domain)]) => Self::DataDomain(property, domain),
             (DataPropertyRange, &[Data(property), Range(range)]) => Self::DataRange(property, range),
             (FunctionalDataProperty, &[Data(property)]) => Self::FunctionalData(property),
@@ -132,7 +147,7 @@ impl Axiom {
                 Self::Key(Box::new(Key { concept, roles, data }))
             }
             (SameIndividual, _) => Self::Same(those!(Individual in parts).collect()),
-            (DifferentIndividuals, _) => Self::Different(those!(Individual in parts).collect()),
+            (DifferentIndividuals, _) => Self::Different(disjoint(those!(Individual in parts))),
             (ClassAssertion, &[C(concept), I(a)]) => Self::ClassAssertion(concept, a),
             (ObjectPropertyAssertion, &[Role(role), I(a), I(b)]) => Self::RoleAssertion(role, a, b),
             (NegativeObjectPropertyAssertion, &[Role(role), I(a), I(b)]) => Self::NegativeRoleAssertion(role, a, b),

@@ -64,3 +64,16 @@ fn assertion_is_refused_in_any_form() {
         assert!(matches!(Reasoner::new(&ontology(axiom), options(Engine::Clauses, 1)), Err(Error::Unsupported(_))));
     }
 }
+
+#[test]
+fn successor_is_asked_for_again_when_an_eliminated_atom_returns() {
+    let declarations = String::from_iter((0..12).map(|class| format!("Declaration(Class(:C{class}))")));
+    let axioms = "SubClassOf(:C10 ObjectIntersectionOf(ObjectAllValuesFrom(ObjectInverseOf(:r1) :C8) ObjectIntersectionOf(:C5 :C7)))
+        EquivalentClasses(:C0 ObjectUnionOf(ObjectIntersectionOf(:C11 :C7 :C1) ObjectSomeValuesFrom(:r0 :C8) :C10))
+        ObjectPropertyRange(ObjectInverseOf(:r0) ObjectUnionOf(:C10 :C8))
+        EquivalentClasses(:C5 ObjectComplementOf(ObjectIntersectionOf(:C0 :C0)))
+        SubClassOf(ObjectIntersectionOf(ObjectIntersectionOf(:C4 :C2) ObjectAllValuesFrom(:r0 :C0)) :C9)
+        SubClassOf(ObjectUnionOf(ObjectSomeValuesFrom(ObjectInverseOf(:r1) owl:Nothing) ObjectIntersectionOf(:C7 :C7)) ObjectIntersectionOf(ObjectUnionOf(:C9 :C10) :C9 :C11))
+        SubClassOf(:C9 ObjectIntersectionOf(ObjectSomeValuesFrom(:r0 :C9) :C6))";
+    assert!(subsumes(Engine::Clauses, &(declarations + axioms), "C0", "C8"));
+}

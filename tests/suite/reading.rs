@@ -301,3 +301,11 @@ AnnotationAssertion(rdfs:label :C{n} "number {n}")
     let broken = document(&format!("{plain}SubClassOf(:A)"));
     assert_eq!(read_on(3, &broken).unwrap_err(), read_on(1, &broken).unwrap_err());
 }
+
+#[test]
+fn operand_that_is_written_twice_counts_once_unless_it_stands_alone() {
+    let empties_a = |axiom| subsumes(Engine::Auto, axiom, "A", "owl:Nothing");
+    assert!(!empties_a("DisjointClasses(:A :B :A)") && !empties_a("DisjointUnion(:U :A :A)"));
+    assert!(!empties_a("Declaration(Class(:A)) DifferentIndividuals(:a :b :a)"));
+    assert!(empties_a("DisjointClasses(:A :A)"));
+}

@@ -158,11 +158,12 @@ impl Turn<'_> {
     fn keep(&mut self, clause: &Clause) {
         let context = &mut *self.context;
         for &literal in maximal(clause) {
-            let is_new = !context.store.knows(literal);
-            if is_new {
+            if !context.store.knows(literal) {
                 context.index(literal, self.program);
             }
-            if literal.term().is_successor() && (is_new || clause.len() == 1) {
+            // A request leaves out an atom whose clauses were all eliminated, so its return counts as news.
+            if literal.term().is_successor() && (clause.len() == 1 || context.store.premises(literal).next().is_none())
+            {
                 context.links.changed.push(literal.term());
             }
         }
