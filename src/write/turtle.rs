@@ -1,4 +1,4 @@
-//! Triples in Turtle. A name that would need an escape is written in full, since the OWL API cannot read those.
+//! Triples in Turtle. Names and line ends are written without escapes, which the OWL API misreads.
 
 use std::io::{self, Write};
 
@@ -6,7 +6,7 @@ use oxrdf::vocab::{rdf, xsd};
 use oxrdf::{LiteralRef, NamedOrBlankNode, TermRef, Triple};
 
 use super::Out;
-use super::functional::escape_iri;
+use super::functional::{escape_iri, quoted};
 
 pub(super) struct Turtle<'p, 'o, 'w> {
     prefixes: Vec<(&'p str, &'p str)>,
@@ -43,11 +43,18 @@ impl<'p, 'o, 'w> Turtle<'p, 'o, 'w> {
     fn term(&mut self, term: TermRef) -> io::Result<()> {
         match term {
             TermRef::NamedNode(name) => self.name(name.as_str()),
-            TermRef::Literal(literal) if literal.language().is_none() && literal.datatype() != xsd::STRING => {
-                write!(self.out, "{}^^", LiteralRef::new_simple_literal(literal.value()))?;
-                self.name(literal.datatype().as_str())
-            }
+            TermRef::Literal(literal) => self.literal(literal),
             _ => write!(self.out, "{term}"),
+        }
+    }
+
+    fn literal(&mut self, literal: LiteralRef) -> io::Result<()> {
+        let more_quotes = if literal.value().contains('\n') { "\"\"" } else { "" };
+        write!(self.out, "{more_quotes}{}{more_quotes}", quoted(literal.value()).replace('\r', "\\r"))?;
+        match literal.language() {
+            Some(language) => write!(self.out, "@{language}"),
+            None if literal.datatype() == xsd::STRING => Ok(()),
+            None => self.out.write_all(b"^^").and_then(|()| self.name(literal.datatype().as_str())),
         }
     }
 

@@ -4,6 +4,7 @@ mod agreement;
 mod clauses;
 mod command_line;
 mod explanation;
+mod faults;
 mod generate;
 mod hypertableau;
 mod individuals;

@@ -176,8 +176,14 @@ proptest! {
 }
 
 #[test]
-fn turtle_has_no_escapes_in_names() {
-    let ontology = crate::support::ontology("SubClassOf(<http://example.org/a/b.c> :Plain)");
+fn turtle_has_no_escapes_in_names_or_for_line_ends() {
+    let ontology =
+        crate::support::ontology("SubClassOf(<http://example.org/a/b.c> :Plain) DataPropertyAssertion(:d :i \"a\nb\")");
     let turtle = crate::support::written(&ontology, fl0wer::Format::Turtle);
-    assert!(turtle.contains("<http://example.org/a/b.c> rdfs:subClassOf :Plain ."), "{turtle}");
+    assert!(
+        turtle.contains("<http://example.org/a/b.c> ")
+            && turtle.contains("subClassOf :Plain")
+            && turtle.contains("\"\"\"a\nb\"\"\""),
+        "{turtle}"
+    );
 }

@@ -7,8 +7,10 @@
 mod algebra;
 mod expressions;
 mod matcher;
+mod schema;
 mod table;
 mod terms;
+mod triples;
 
 use std::borrow::Cow;
 
