@@ -1,11 +1,12 @@
 #!/usr/bin/env python3
-"""Times `fl0wer classify` against Konclude on every .ofn and .owx file of a folder.
+"""Times `fl0wer classify` against other reasoners on every .ofn and .owx file of a folder.
 
-Prints a Markdown table of whole-process medians and peak memory, with the time of `fl0wer info`
-as the floor. Needs Konclude and GNU time: on Debian, `apt-get install konclude time`.
+Prints a Markdown table of whole-process medians and peak memory, with the time of `fl0wer info` as
+the floor. Needs Konclude and GNU time: on Debian, `apt-get install konclude time`.
 """
 import argparse
 import os
+import shlex
 import signal
 import statistics
 import subprocess
@@ -13,12 +14,10 @@ import tempfile
 import threading
 import time
 from pathlib import Path
-from typing import NamedTuple
 
+from plot import Row, Run, plot
 
-class Run(NamedTuple):
-    seconds: float
-    megabytes: float
+LONG_RUN = 5.0
 
 
 def measure(command: list[str], limit: float, scratch: Path) -> Run | None:
@@ -42,32 +41,47 @@ def median(command: list[str], runs: int, limit: float, scratch: Path) -> Run | 
         if run is None:
             return None
         results.append(run)
+        if run.seconds > LONG_RUN:
+            break
     return Run(*map(statistics.median, zip(*results)))
 
 
-def cells(run: Run | None) -> str:
-    return f"{run.seconds:.3f} | {run.megabytes:.0f}" if run else "no answer | "
+def cell(run: Run | None) -> str:
+    return f"{run.seconds:.3g} s, {run.megabytes:.0f} MB" if run else "no answer"
 
 
-def main() -> None:
+def options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
     parser.add_argument("--bin", default="target/release/fl0wer")
-    parser.add_argument("--runs", type=int, default=3)
+    parser.add_argument("--peer", action="append", default=[], metavar="NAME=COMMAND",
+                        help="a further reasoner; its command may have {input} and {output}")
+    parser.add_argument("--plot", type=Path, metavar="SVG", help="also draw the times")
+    parser.add_argument("--runs", type=int, default=3, help=f"a run of over {LONG_RUN:.0f} s is not repeated")
     parser.add_argument("--limit", type=float, default=60, help="seconds for one run")
-    arguments = parser.parse_args()
-    print("| Ontology | Floor s | fl0wer s | MB | Konclude s | MB | Speed-up |\n|---|--:|--:|--:|--:|--:|--:|")
+    return parser.parse_args()
+
+
+def main() -> None:
+    arguments = options()
+    commands = {
+        "Floor": f"{shlex.quote(arguments.bin)} info {{input}}",
+        "fl0wer": f"{shlex.quote(arguments.bin)} classify {{input}} -o {{output}}.ofn",
+        "Konclude": f"Konclude classification -w {os.cpu_count()} -i {{input}} -o {{output}}.owx",
+        **dict(peer.split("=", 1) for peer in arguments.peer),
+    }
+    print(f"| Ontology | {' | '.join(commands)} |\n|---|{'--:|' * len(commands)}")
+    rows: list[Row] = []
     with tempfile.TemporaryDirectory() as scratch:
         for path in sorted(p for p in arguments.folder.iterdir() if p.suffix in (".ofn", ".owx")):
-            commands = (
-                [arguments.bin, "info", str(path)],
-                [arguments.bin, "classify", str(path), "-o", f"{scratch}/ours.ofn"],
-                ["Konclude", "classification", "-w", str(os.cpu_count()), "-i", str(path), "-o", f"{scratch}/theirs.owx"],
-            )
-            floor, ours, theirs = (median(each, arguments.runs, arguments.limit, Path(scratch)) for each in commands)
-            read = f"{floor.seconds:.3f}" if floor else ""
-            ratio = f"{theirs.seconds / ours.seconds:.1f}" if ours and theirs else ""
-            print(f"| {path.stem} | {read} | {cells(ours)} | {cells(theirs)} | {ratio} |", flush=True)
+            runs: dict[str, Run | None] = {}
+            for name, command in commands.items():
+                words = [word.format(input=path, output=f"{scratch}/answer") for word in shlex.split(command)]
+                runs[name] = median(words, arguments.runs, arguments.limit, Path(scratch))
+            rows.append(Row(path.stem, runs))
+            print(f"| {path.stem} | {' | '.join(map(cell, runs.values()))} |", flush=True)
+    if arguments.plot:
+        arguments.plot.write_text(plot(rows, arguments.limit))
 
 
 if __name__ == "__main__":

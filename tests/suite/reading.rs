@@ -309,3 +309,9 @@ fn operand_that_is_written_twice_counts_once_unless_it_stands_alone() {
     assert!(!empties_a("Declaration(Class(:A)) DifferentIndividuals(:a :b :a)"));
     assert!(empties_a("DisjointClasses(:A :A)"));
 }
+
+#[test]
+fn self_restriction_may_have_some_before_it() {
+    let axioms = "ReflexiveObjectProperty(:r) Declaration(Class(:A)) Declaration(ObjectProperty(:s))";
+    assert!(subsumes(Engine::Auto, axioms, "A", "r some Self") && !subsumes(Engine::Auto, axioms, "A", "s some Self"));
+}

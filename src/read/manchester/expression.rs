@@ -120,7 +120,11 @@ impl Parser<'_, '_, '_> {
             return Err(self.cursor.expected("`some`, `only`, `value`, `min`, `max`, `exactly` or `Self`"));
         };
         self.cursor.word(&DELIMITERS);
-        let keyword = if is_data { for_data } else { for_objects };
+        let keyword = match if is_data { for_data } else { for_objects } {
+            // This is how the OWL API writes it.
+            ObjectSomeValuesFrom if self.eat_word("Self") => ObjectHasSelf,
+            keyword => keyword,
+        };
         let shape = keyword.shape();
         let mut parts = vec![property];
         let filler = match shape.more {
