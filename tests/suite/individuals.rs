@@ -97,3 +97,14 @@ fn bad_query_is_refused_with_its_position_and_no_is_status_1() {
     assert!(bad.status == 2 && bad.err.contains("bad.rq:2:"), "{}", bad.err);
     assert_eq!(run_in(&folder, &["query", "input.ofn", "no.rq"]).status, 1);
 }
+
+#[test]
+fn successor_that_gains_a_functional_role_is_the_named_filler() {
+    let ontology = ontology(
+        "SubObjectPropertyOf(:s :r) SymmetricObjectProperty(:s) InverseFunctionalObjectProperty(:r)
+        ObjectPropertyRange(:r ObjectSomeValuesFrom(:s owl:Thing))
+        ObjectPropertyAssertion(:r :a :b) ClassAssertion(ObjectSomeValuesFrom(:r :C) :b)",
+    );
+    let reasoner = reasoner(&ontology, Engine::Precompletion);
+    assert_eq!(Vec::from_iter(reasoner.instances("C", Depth::All).unwrap().iris()), [format!("{NS}a")]);
+}

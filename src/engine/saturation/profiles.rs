@@ -17,8 +17,15 @@ pub(crate) struct Profile {
     pub certain: Box<[Name]>,
     /// The other names on the branch, sorted.
     pub guessed: Box<[Name]>,
-    /// The roles of each successor that has several, and whether that is certain.
-    pub bundles: Box<[(Box<[RoleId]>, bool)]>,
+    pub bundles: Box<[Bundle]>,
+}
+
+/// A successor that is reached by several roles.
+#[derive(Debug)]
+pub(crate) struct Bundle {
+    pub roles: Box<[RoleId]>,
+    pub names: Box<[Name]>,
+    pub is_certain: bool,
 }
 
 impl Profile {
@@ -49,9 +56,12 @@ impl Worker<'_> {
         let names =
             self.label.facts.iter().chain(&self.engine.clauses.everywhere).filter_map(|&fact| self.rules.as_name(fact));
         let (certain, guessed): (Vec<_>, _) = names.partition(|&name| self.why(name.into()) == Why::CERTAIN);
-        let links = self.label.live_links().map(|(position, link)| (self.rules.roles(self.core(position)), link.why));
-        let bundles =
-            links.filter(|link| link.0.clone().count() > 1).map(|(roles, why)| (roles.collect(), why == Why::CERTAIN));
+        let links = self.label.live_links().map(|(position, link)| (self.core(position), link.why));
+        let bundles = links.filter(|link| self.rules.roles(link.0).count() > 1).map(|(core, why)| Bundle {
+            roles: self.rules.roles(core).collect(),
+            names: core.iter().filter_map(|&fact| self.rules.as_name(fact)).collect(),
+            is_certain: why == Why::CERTAIN,
+        });
         Profile { branch, certain: set(certain), guessed: set(guessed), bundles: bundles.collect() }
     }
 }

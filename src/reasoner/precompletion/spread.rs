@@ -158,7 +158,8 @@ impl Search {
             _ => None,
         });
         let successors = Vec::from_iter(successors);
-        let bundles = Vec::from_iter(profile.bundles.iter().filter(|bundle| bundle.0.iter().copied().any(is_counted)));
+        let bundles =
+            Vec::from_iter(profile.bundles.iter().filter(|bundle| bundle.roles.iter().copied().any(is_counted)));
         let copies: u64 = successors.iter().map(|successor| u64::from(successor.1.number)).sum();
         if bundles.is_empty() && group.len() as u64 + copies <= limit.number.into() {
             return;
@@ -186,10 +187,14 @@ impl Search {
                 }
             }
         }
-        for (roles, is_certain) in bundles.into_iter().filter(|_| !waits) {
-            for &role in roles.iter().filter(|&&role| lacks(role)) {
-                if *is_certain {
-                    self.tell(individual, News::Edge(role, filler), node.why)
+        for bundle in bundles.into_iter().filter(|_| !waits) {
+            let known = seeds.profile(self.abox.node(filler).seed);
+            let roles =
+                bundle.roles.iter().filter(|&&role| lacks(role)).map(|&role| (individual, News::Edge(role, filler)));
+            let names = bundle.names.iter().filter(|&&name| !known.is_certain(name));
+            for (subject, news) in roles.chain(names.map(|&name| (filler, News::Has(name.into())))) {
+                if bundle.is_certain {
+                    self.tell(subject, news, node.why)
                 } else {
                     self.is_doubtful |= seeds.counts_parents
                 }
