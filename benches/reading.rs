@@ -8,7 +8,7 @@ use std::io::BufReader;
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
-use horned_owl::io::{ParserConfiguration, RDFParserConfiguration, detect_format, obo, ofn, omn, owx, rdf};
+use horned_owl::io::{InputFormat, ParserConfiguration, RDFParserConfiguration, obo, ofn, omn, owx, rdf};
 use horned_owl::model::{RcAnnotatedComponent, RcStr};
 use horned_owl::ontology::set::SetOntology;
 
@@ -18,13 +18,13 @@ const AS_RIVAL: &str = "--with-horned-owl";
 /// What is read is never freed, as in `fl0wer`.
 fn read_with_horned(path: &str) {
     let (mut input, options) = (BufReader::new(File::open(path).unwrap()), ParserConfiguration::<RcStr>::default());
-    let read: (SetOntology<RcStr>, _) = match path.rsplit('.').next() {
-        Some("ofn") => ofn::reader::read(&mut input, options).unwrap(),
-        Some("obo") => obo::read(&mut input, options).unwrap(),
-        Some("owx") => owx::reader::read(&mut input, options).unwrap(),
-        Some("omn") => omn::read(input, options).unwrap(),
-        _ => {
-            let format = detect_format(std::io::BufRead::fill_buf(&mut input).unwrap()).and_then(|found| found.1);
+    let read: (SetOntology<RcStr>, _) = match path.rsplit('.').next().unwrap_or_default() {
+        "ofn" => ofn::reader::read(&mut input, options).unwrap(),
+        "obo" => obo::read(&mut input, options).unwrap(),
+        "owx" => owx::reader::read(&mut input, options).unwrap(),
+        "omn" => omn::read(input, options).unwrap(),
+        extension => {
+            let Ok(InputFormat::Rdf(format)) = extension.parse() else { panic!("{path} has an unknown extension") };
             let options = RDFParserConfiguration { common: options, format };
             return std::mem::forget(rdf::reader::read::<_, RcAnnotatedComponent, _, _>(&mut input, options).unwrap());
         }

@@ -21,7 +21,7 @@ enum Syntax {
 pub(super) enum Pending {
     Nothing,
     Manchester(String),
-    Triples(Box<Graph>, String),
+    Triples(Box<Graph>),
 }
 
 impl Pending {
@@ -35,14 +35,14 @@ impl Pending {
                 ("Manchester syntax", manchester::declare(&text, sink).map(|()| Self::Manchester(text))?)
             }
             Syntax::Turtle => {
-                let (name, graph) = rdf::parse_turtle(&text, base, sink)?;
-                (name, Self::Triples(Box::new(graph), text))
+                let (name, graph) = rdf::parse_turtle(text, base, sink)?;
+                (name, Self::Triples(Box::new(graph)))
             }
             Syntax::Xml => match xml::Document::new(text)? {
                 document if document.is_owl_xml() => {
                     ("OWL/XML", owl_xml::read(&document.text, base, sink).map(|()| Self::Nothing)?)
                 }
-                document => ("RDF/XML", Self::Triples(Box::new(rdf::parse_xml(&document, base, sink)?), document.text)),
+                document => ("RDF/XML", Self::Triples(Box::new(rdf::parse_xml(document, base, sink)?))),
             },
         };
         sink.document().syntax = name;
@@ -53,7 +53,7 @@ impl Pending {
         match self {
             Self::Nothing => Ok(()),
             Self::Manchester(text) => manchester::read(&text, sink),
-            Self::Triples(graph, text) => rdf::map(&graph, &text, sink),
+            Self::Triples(graph) => rdf::map(&graph, sink),
         }
     }
 }

@@ -47,13 +47,15 @@ pub(super) struct Edge {
     pub line: u32,
 }
 
-/// The text of a literal is `start..middle`, and its language `middle..end`.
+/// The text lies in the document if it stands there as it is, and else among the copies.
 #[derive(Clone, Copy)]
 struct Literal {
     start: usize,
-    middle: usize,
     end: usize,
-    datatype: Node,
+    is_copy: bool,
+    is_tagged: bool,
+    /// The language tag, or else the datatype.
+    kind: Node,
 }
 
 /// Triples as they are parsed. Most literals are annotations that nobody asks for, so they are
@@ -62,7 +64,7 @@ pub(super) struct Triples {
     /// The name of a blank node starts with `_:`.
     names: Strings<Node>,
     literals: Vec<Literal>,
-    text: String,
+    copies: String,
     triples: Vec<(Node, Edge)>,
     /// The last subject, which the next triple is likely to have too.
     subject: Option<(oxrdf::NamedOrBlankNode, Node)>,
@@ -76,30 +78,31 @@ impl Triples {
         Self {
             names,
             literals: Vec::new(),
-            text: String::new(),
+            copies: String::new(),
             triples: Vec::new(),
             subject: None,
             scratch: String::new(),
         }
     }
 
-    pub fn add(&mut self, triple: oxrdf::Triple, line: u32) {
+    /// `before` is a start of the document that may end in the text of the object.
+    pub fn add(&mut self, triple: oxrdf::Triple, line: u32, before: &str) {
         let subject = match &self.subject {
             Some((last, node)) if *last == triple.subject => *node,
             _ => {
-                let node = self.node(triple.subject.as_ref().into());
+                let node = self.node(triple.subject.as_ref().into(), before);
                 self.subject.insert((triple.subject, node)).1
             }
         };
         let edge = Edge {
             predicate: self.names.intern(triple.predicate.as_str()),
-            object: self.node(triple.object.as_ref()),
+            object: self.node(triple.object.as_ref(), before),
             line,
         };
         self.triples.push((subject, edge));
     }
 
-    fn node(&mut self, term: oxrdf::TermRef) -> Node {
+    fn node(&mut self, term: oxrdf::TermRef, before: &str) -> Node {
         match term {
             oxrdf::TermRef::NamedNode(iri) => self.names.intern(iri.as_str()),
             oxrdf::TermRef::BlankNode(blank) => {
@@ -108,13 +111,17 @@ impl Triples {
                 self.names.intern(&self.scratch)
             }
             oxrdf::TermRef::Literal(literal) => {
-                let (start, datatype) = (self.text.len(), self.names.intern(literal.datatype().as_str()));
-                self.text.extend([literal.value(), literal.language().unwrap_or_default()]);
+                let (text, language) = (literal.value(), literal.language());
+                let (is_copy, kind) =
+                    (!before.ends_with(text), self.names.intern(language.unwrap_or(literal.datatype().as_str())));
+                self.copies.extend(is_copy.then_some(text));
+                let end = if is_copy { self.copies.len() } else { before.len() };
                 self.literals.push(Literal {
-                    start,
-                    middle: start + literal.value().len(),
-                    end: self.text.len(),
-                    datatype,
+                    start: end - text.len(),
+                    end,
+                    is_copy,
+                    is_tagged: language.is_some(),
+                    kind,
                 });
                 Node(LITERAL | (self.literals.len() as u32 - 1))
             }
@@ -124,14 +131,12 @@ impl Triples {
     /// Adds the triples of the next piece of the same document.
     pub fn append(&mut self, other: Self) {
         let names: IdVec<Node, Node> = other.names.iter().map(|(_, name)| self.names.intern(name)).collect();
-        let (shift, literals) = (self.text.len(), self.literals.len() as u32);
+        let (shift, literals) = (self.copies.len(), self.literals.len() as u32);
         let moved = |node: Node| if node.is_literal() { Node(node.0 + literals) } else { names[node] };
-        self.text.push_str(&other.text);
-        self.literals.extend(other.literals.iter().map(|literal| Literal {
-            start: literal.start + shift,
-            middle: literal.middle + shift,
-            end: literal.end + shift,
-            datatype: moved(literal.datatype),
+        self.copies.push_str(&other.copies);
+        self.literals.extend(other.literals.iter().map(|&literal| {
+            let shift = if literal.is_copy { shift } else { 0 };
+            Literal { start: literal.start + shift, end: literal.end + shift, kind: moved(literal.kind), ..literal }
         }));
         self.triples.extend(other.triples.iter().map(|&(subject, edge)| {
             (moved(subject), Edge { predicate: moved(edge.predicate), object: moved(edge.object), line: edge.line })
@@ -139,7 +144,7 @@ impl Triples {
     }
 
     /// Groups the triples, and drops repeats of those without a literal.
-    pub fn into_graph(mut self) -> Graph {
+    pub fn into_graph(mut self, document: String) -> Graph {
         for (predicate, namespace, name, meant) in SLIPS {
             if let Some(slip) = self.names.find(&[namespace, name].concat()) {
                 let wrong = self
@@ -163,14 +168,15 @@ impl Triples {
             edges.iter().enumerate().filter(is_new).map(|(_, edge)| *edge)
         };
         let edges = Multimap::from_lists(Node::up_to(self.names.len()).map(distinct));
-        Graph { names: self.names, literals: self.literals, text: self.text, edges }
+        Graph { names: self.names, literals: self.literals, copies: self.copies, document, edges }
     }
 }
 
 pub(in crate::read) struct Graph {
+    pub(super) document: String,
     names: Strings<Node>,
     literals: Vec<Literal>,
-    text: String,
+    copies: String,
     edges: Multimap<Node, Edge>,
 }
 
@@ -213,11 +219,12 @@ impl Graph {
         if !node.is_literal() {
             return Value::Name(&self.names[node]);
         }
-        let Literal { start, middle, end, datatype } = self.literals[(node.0 & !LITERAL) as usize];
+        let Literal { start, end, is_copy, is_tagged, kind } = self.literals[(node.0 & !LITERAL) as usize];
+        let (text, kind) = (if is_copy { &self.copies } else { &self.document }, &self.names[kind]);
         Value::Literal {
-            lexical: &self.text[start..middle],
-            language: &self.text[middle..end],
-            datatype: Some(&self.names[datatype]),
+            lexical: &text[start..end],
+            language: if is_tagged { kind } else { "" },
+            datatype: (!is_tagged).then_some(kind),
         }
     }
 

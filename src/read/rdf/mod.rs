@@ -23,18 +23,21 @@ use crate::error::ReadError;
 use crate::ontology::rdf::{DECLARATIONS, Word};
 use crate::ontology::{Annotation, Part, Statement};
 
-pub(super) fn parse_xml(document: &Document, base: &str, sink: &mut Sink) -> Parsed<Graph> {
-    parse::xml(document, base, sink.threads, &mut sink.document().prefixes).inspect(|graph| declare(graph, sink))
+pub(super) fn parse_xml(document: Document, base: &str, sink: &mut Sink) -> Parsed<Graph> {
+    let graph = parse::xml(&document, base, sink.threads, &mut sink.document().prefixes)?.into_graph(document.text);
+    declare(&graph, sink);
+    Ok(graph)
 }
 
 /// Also gives the name of the syntax.
-pub(super) fn parse_turtle(text: &str, base: &str, sink: &mut Sink) -> Parsed<(&'static str, Graph)> {
-    let parsed = match parse::n_triples(text, sink.threads) {
-        Ok(graph) => ("N-Triples", graph),
-        Err(_) => ("Turtle", parse::turtle(text, base, &mut sink.document().prefixes)?),
+pub(super) fn parse_turtle(text: String, base: &str, sink: &mut Sink) -> Parsed<(&'static str, Graph)> {
+    let (syntax, triples) = match parse::n_triples(&text, sink.threads) {
+        Ok(triples) => ("N-Triples", triples),
+        Err(_) => ("Turtle", parse::turtle(&text, base, &mut sink.document().prefixes)?),
     };
-    declare(&parsed.1, sink);
-    Ok(parsed)
+    let graph = triples.into_graph(text);
+    declare(&graph, sink);
+    Ok((syntax, graph))
 }
 
 /// Takes the header and the declarations, which other documents may need.
@@ -64,7 +67,7 @@ fn declare(graph: &Graph, sink: &mut Sink) {
     }
 }
 
-pub(super) fn map(graph: &Graph, text: &str, sink: &mut Sink) -> Parsed<()> {
+pub(super) fn map(graph: &Graph, sink: &mut Sink) -> Parsed<()> {
     let mut mapper = Mapper {
         graph,
         kinds: Kinds::new(graph, sink),
@@ -77,7 +80,7 @@ pub(super) fn map(graph: &Graph, text: &str, sink: &mut Sink) -> Parsed<()> {
         reifications: HashMap::new(),
         annotated: annotations::Annotated::default(),
     };
-    mapper.run().map_err(|(line, error)| at_line(error, text, line))
+    mapper.run().map_err(|(line, error)| at_line(error, &graph.document, line))
 }
 
 /// Why some triples give nothing.

@@ -7,7 +7,7 @@ use std::ops::Range;
 use oxrdfxml::RdfXmlParser;
 use oxttl::{NTriplesParser, TurtleParser, TurtleSyntaxError};
 
-use super::graph::{Graph, Triples};
+use super::graph::Triples;
 use crate::error::ReadError;
 use crate::ontology::Prefixes;
 use crate::ontology::vocabulary::STANDARD_PREFIXES;
@@ -21,12 +21,12 @@ fn in_pieces(
     threads: Option<NonZeroUsize>,
     cut: impl Fn(usize) -> usize,
     parse: impl Fn(Range<usize>) -> Parsed<Triples> + Sync,
-) -> Parsed<Graph> {
+) -> Parsed<Triples> {
     let pieces = split(span, threads, cut);
     let (first, later) = side_by_side(|| parse(pieces[0].clone()), pieces[1..].iter().cloned(), &parse)?;
     let mut triples = first?;
     later.into_iter().try_for_each(|later| later.map(|later| triples.append(later)))?;
-    Ok(triples.into_graph())
+    Ok(triples)
 }
 
 pub(super) fn xml(
@@ -34,7 +34,7 @@ pub(super) fn xml(
     base: &str,
     threads: Option<NonZeroUsize>,
     prefixes: &mut Prefixes,
-) -> Parsed<Graph> {
+) -> Parsed<Triples> {
     let Document { text, root, cuts } = document;
     let (open, close) = (root_with_standard_prefixes(document), cuts.last().map_or("", |&end| &text[end..]));
     let parser = |body: Range<usize>| {
@@ -57,8 +57,12 @@ pub(super) fn xml(
             while let Some(triple) = parser.next() {
                 let at =
                     (piece.start + parser.buffer_position() as usize).saturating_sub(open.len() + 1).min(text.len());
-                let tag = || memchr::memrchr(b'<', &text.as_bytes()[..at]).unwrap_or(at)..at + 1;
-                triples.add(triple.map_err(|error| ReadError::new(error.to_string()).at(text, tag()))?, lines.at(at));
+                let tag = memchr::memrchr(b'<', &text.as_bytes()[..at]).unwrap_or(at);
+                triples.add(
+                    triple.map_err(|error| ReadError::new(error.to_string()).at(text, tag..at + 1))?,
+                    lines.at(at),
+                    text.get(..tag).unwrap_or_default(),
+                );
             }
             Ok(triples)
         },
@@ -80,7 +84,7 @@ fn turtle_fault(error: &TurtleSyntaxError, text: &str) -> ReadError {
 }
 
 /// Fails if the text is not one triple a line, though it may still be Turtle.
-pub(super) fn n_triples(text: &str, threads: Option<NonZeroUsize>) -> Parsed<Graph> {
+pub(super) fn n_triples(text: &str, threads: Option<NonZeroUsize>) -> Parsed<Triples> {
     let line_end =
         |from: usize| memchr::memchr(b'\n', &text.as_bytes()[from..]).map_or(text.len(), |length| from + length + 1);
     in_pieces(0..text.len(), threads, line_end, |piece| {
@@ -94,7 +98,7 @@ pub(super) fn n_triples(text: &str, threads: Option<NonZeroUsize>) -> Parsed<Gra
                 && is_absolute(triple.subject.as_ref().into())
                 && is_absolute(triple.object.as_ref())
             {
-                triples.add(triple, lines.next().map_or(first, |line| line.0));
+                triples.add(triple, lines.next().map_or(first, |line| line.0), "");
             } else {
                 return Err(ReadError::new("a relative IRI"));
             }
@@ -109,7 +113,7 @@ fn is_absolute(term: oxrdf::TermRef) -> bool {
 
 /// The parser does not tell where it is, so it is fed a line at a time. While a long string is
 /// open it gets more and more, since it scans the string again at each feed.
-pub(super) fn turtle(text: &str, base: &str, prefixes: &mut Prefixes) -> Parsed<Graph> {
+pub(super) fn turtle(text: &str, base: &str, prefixes: &mut Prefixes) -> Parsed<Triples> {
     let plain = TurtleParser::new().lenient();
     let with_prefix =
         |parser: TurtleParser, (prefix, namespace)| parser.clone().with_prefix(prefix, namespace).unwrap_or(parser);
@@ -125,10 +129,10 @@ pub(super) fn turtle(text: &str, base: &str, prefixes: &mut Prefixes) -> Parsed<
             parser.end();
         }
         while let Some(triple) = parser.parse_next() {
-            triples.add(triple.map_err(|error| turtle_fault(&error, text))?, line);
+            triples.add(triple.map_err(|error| turtle_fault(&error, text))?, line, "");
             idle = 0;
         }
     }
     parser.prefixes().for_each(|(prefix, namespace)| prefixes.declare(prefix, namespace));
-    Ok(triples.into_graph())
+    Ok(triples)
 }
