@@ -101,6 +101,11 @@ impl<I: Id> Strings<I> {
         })
     }
 
+    /// Makes room for this many bytes, if there is any.
+    pub fn reserve(&mut self, bytes: usize) {
+        _ = self.text.try_reserve(bytes);
+    }
+
     pub fn find(&self, string: &str) -> Option<I> {
         self.find_hashed(self.index.hash(string.as_bytes()), string)
     }

@@ -1,7 +1,10 @@
 //! A read-only map from ids to lists, in two flat arrays.
 
+use std::hash::Hash;
 use std::marker::PhantomData;
 use std::ops::Index;
+
+use hashbrown::HashSet;
 
 use super::Id;
 
@@ -40,6 +43,27 @@ impl<K: Id, V: Copy> Multimap<K, V> {
             starts.push(values.len() as u32);
         }
         Self { starts, values, key: PhantomData }
+    }
+
+    /// Keeps only the first of the values in each list that have the same mark.
+    pub fn dedup_by<M: Eq + Hash>(&mut self, mark: impl Fn(V) -> M) {
+        let mut end = 0;
+        for key in 0..self.key_count() {
+            let (old, start, mut seen) =
+                (self.starts[key] as usize..self.starts[key + 1] as usize, end, HashSet::new());
+            for position in old.clone() {
+                let value = self.values[position];
+                let is_new = match old.len() {
+                    ..32 => self.values[start..end].iter().all(|&kept| mark(kept) != mark(value)),
+                    _ => seen.insert(mark(value)),
+                };
+                self.values[end] = value;
+                end += usize::from(is_new);
+            }
+            self.starts[key] = start as u32;
+        }
+        self.starts.last_mut().into_iter().for_each(|last| *last = end as u32);
+        self.values.truncate(end);
     }
 
     pub fn key_count(&self) -> usize {

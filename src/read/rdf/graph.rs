@@ -1,7 +1,5 @@
 //! Triples as numbers, grouped by subject.
 
-use hashbrown::HashSet;
-
 use crate::collections::{Id, IdVec, Multimap, Strings, id};
 use crate::ontology::rdf::Word;
 use crate::ontology::vocabulary::{OWL, RDF};
@@ -60,6 +58,7 @@ struct Literal {
 
 /// Triples as they are parsed. Most literals are annotations that nobody asks for, so they are
 /// stored without being hashed.
+#[derive(Default)]
 pub(super) struct Triples {
     /// The name of a blank node starts with `_:`.
     names: Strings<Node>,
@@ -72,17 +71,18 @@ pub(super) struct Triples {
 }
 
 impl Triples {
-    pub fn new() -> Self {
-        let mut names = Strings::default();
-        Word::ALL.iter().for_each(|word| _ = names.intern(&word.iri()));
-        Self {
-            names,
-            literals: Vec::new(),
-            copies: String::new(),
-            triples: Vec::new(),
-            subject: None,
-            scratch: String::new(),
-        }
+    /// There is room for what so many bytes usually hold. Room that is never used costs nothing,
+    /// while a list that grows leaves its old copies in memory.
+    pub fn new(bytes: usize) -> Self {
+        let mut new = Self::default();
+        new.names.reserve(bytes / 2);
+        _ = (
+            new.triples.try_reserve(bytes / 48),
+            new.literals.try_reserve(bytes / 96),
+            new.copies.try_reserve(bytes / 2),
+        );
+        Word::ALL.iter().for_each(|word| _ = new.names.intern(&word.iri()));
+        new
     }
 
     /// `before` is a start of the document that may end in the text of the object.
@@ -154,20 +154,8 @@ impl Triples {
                 wrong.for_each(|(_, edge)| edge.object = meant.into());
             }
         }
-        let grouped: Multimap<Node, Edge> = Multimap::new(self.names.len(), &self.triples);
-        drop(self.triples);
-        let distinct = |subject| {
-            let (edges, mut seen): (&[Edge], _) = (&grouped[subject], HashSet::new());
-            let is_new = move |&(index, edge): &(usize, &Edge)| match edges.len() {
-                _ if edge.object.is_literal() => true,
-                ..32 => {
-                    edges[..index].iter().all(|other| (other.predicate, other.object) != (edge.predicate, edge.object))
-                }
-                _ => seen.insert((edge.predicate, edge.object)),
-            };
-            edges.iter().enumerate().filter(is_new).map(|(_, edge)| *edge)
-        };
-        let edges = Multimap::from_lists(Node::up_to(self.names.len()).map(distinct));
+        let mut edges: Multimap<Node, Edge> = Multimap::new(self.names.len(), &self.triples);
+        edges.dedup_by(|edge| (edge.predicate, edge.object));
         Graph { names: self.names, literals: self.literals, copies: self.copies, document, edges }
     }
 }

@@ -53,7 +53,8 @@ pub(super) fn xml(
         threads,
         |wanted| cuts[cuts.partition_point(|&cut| cut < wanted)],
         |piece| {
-            let (mut parser, mut triples, mut lines) = (parser(piece.clone()), Triples::new(), Lines::new(text));
+            let (mut parser, mut triples, mut lines) =
+                (parser(piece.clone()), Triples::new(text.len() - piece.start), Lines::new(text));
             while let Some(triple) = parser.next() {
                 let at =
                     (piece.start + parser.buffer_position() as usize).saturating_sub(open.len() + 1).min(text.len());
@@ -88,9 +89,10 @@ pub(super) fn n_triples(text: &str, threads: Option<NonZeroUsize>) -> Parsed<Tri
     let line_end =
         |from: usize| memchr::memchr(b'\n', &text.as_bytes()[from..]).map_or(text.len(), |length| from + length + 1);
     in_pieces(0..text.len(), threads, line_end, |piece| {
+        let mut triples = Triples::new(text.len() - piece.start);
         let (first, piece) = (Lines::new(text).at(piece.start), &text[piece]);
         let mut lines = (first..).zip(piece.lines()).filter(|(_, line)| line.trim_start().starts_with(['<', '_']));
-        let mut triples = Triples::new();
+
         for triple in NTriplesParser::new().lenient().for_slice(piece) {
             let triple = triple.map_err(|error| ReadError::new(error.message()))?;
             // The lenient parser lets a relative IRI through, which only Turtle can resolve.
@@ -119,7 +121,8 @@ pub(super) fn turtle(text: &str, base: &str, prefixes: &mut Prefixes) -> Parsed<
         |parser: TurtleParser, (prefix, namespace)| parser.clone().with_prefix(prefix, namespace).unwrap_or(parser);
     let mut parser =
         STANDARD_PREFIXES.into_iter().fold(plain.clone().with_base_iri(base).unwrap_or(plain), with_prefix).low_level();
-    let (mut triples, mut lines, mut line, mut idle) = (Triples::new(), text.split_inclusive('\n').peekable(), 0, 0);
+    let (mut triples, mut lines, mut line, mut idle) =
+        (Triples::new(text.len()), text.split_inclusive('\n').peekable(), 0, 0);
     while !parser.is_end() {
         for next in lines.by_ref().take(1 + idle / 64) {
             parser.extend_from_slice(next.as_bytes());
