@@ -94,7 +94,7 @@ impl Generator {
 
     fn axiom(&mut self) -> Axiom {
         match self.rng.usize(..if self.is(&[Fl0, FlBottom]) { 12 } else { 20 }) {
-            0 if self.logic != Fl0 => Axiom::Disjoint(self.several(1, false)),
+            0 if self.logic != Fl0 => Axiom::Disjoint(self.disjoint()),
             1 if self.logic != Fl0 => Axiom::Range(self.role(), self.concept(1, true)),
             2..=4 => Axiom::Equivalent(self.class(), self.concept(2, false)),
             5 | 6 => Axiom::Sub(self.concept(2, false), self.concept(2, true)),
@@ -159,6 +159,14 @@ impl Generator {
 
     fn several(&mut self, depth: usize, is_right: bool) -> Vec<Concept> {
         (0..2 + self.rng.usize(..4) / 3).map(|_| self.concept(depth, is_right)).collect()
+    }
+
+    /// Of three operands none is repeated, since OWL takes them as a set and the references as a list.
+    fn disjoint(&mut self) -> Vec<Concept> {
+        match self.several(1, false) {
+            pair if pair.len() == 2 => pair,
+            _ => self.rng.choose_multiple(0..CLASSES, 3).into_iter().map(Concept::Class).collect(),
+        }
     }
 
     /// A Horn concept may have a universal only if it stands on the right alone.
